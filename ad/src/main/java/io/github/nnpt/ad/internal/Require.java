@@ -1,0 +1,31 @@
+package io.github.nnpt.ad.internal;
+
+import io.github.nnpt.ad.RefusalException;
+import java.util.Locale;
+
+/** Preconditions whose messages are written for users. */
+public final class Require {
+    private Require() {}
+
+    /** Refuses with the formatted message unless the condition holds. */
+    public static void that(boolean condition, String message, Object... arguments) {
+        if (!condition) {
+            throw refusal(message, arguments);
+        }
+    }
+
+    /** A refusal whose numbers read the same in every locale. */
+    // The format is the caller's literal; Error Prone's annotation for that is not worth a dependency.
+    @SuppressWarnings("AnnotateFormatMethod")
+    public static RefusalException refusal(String message, Object... arguments) {
+        return new RefusalException(String.format(Locale.ROOT, message, arguments));
+    }
+
+    /** Refuses a point with the wrong number of coordinates, or with one that is not finite. */
+    public static void point(double[] point, int inputs) {
+        that(point.length == inputs, "the point has %d coordinates, but there are %d inputs", point.length, inputs);
+        for (int k = 0; k < inputs; k++) {
+            that(Double.isFinite(point[k]), "coordinate %d of the point is %s", k, point[k]);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.nnpt</groupId>
+    <artifactId>nnpt-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>nnpt-io</artifactId>
+  <name>nnpt-io</name>
+  <description>JSON, CSV, ONNX and safetensors.</description>
+
+  <properties>
+    <module.name>io.github.nnpt.io</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.nnpt</groupId>
+      <artifactId>nnpt-ad</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.nnpt</groupId>
+      <artifactId>nnpt-pipeline</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-util-onnx</artifactId>
+    </dependency>
+  </dependencies>
+</project>
