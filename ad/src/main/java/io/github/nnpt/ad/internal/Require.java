@@ -1,7 +1,10 @@
 package io.github.nnpt.ad.internal;
 
 import io.github.nnpt.ad.RefusalException;
+import io.vavr.collection.Seq;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 
 /** Preconditions whose messages are written for users. */
 public final class Require {
@@ -26,6 +29,15 @@ public final class Require {
         that(point.length == inputs, "the point has %d coordinates, but there are %d inputs", point.length, inputs);
         for (int k = 0; k < inputs; k++) {
             that(Double.isFinite(point[k]), "coordinate %d of the point is %s", k, point[k]);
+        }
+    }
+
+    /** Refuses too many or too few names, and a name that stands twice. The role is "input" or the like. */
+    public static void names(Seq<String> names, int count, String role) {
+        that(names.size() == count, "%d names do not fit %d %ss", names.size(), count, role);
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            that(seen.add(name), "two %ss are named '%s'", role, name);
         }
     }
 }

@@ -1,0 +1,50 @@
+package io.github.nnpt.ad.internal;
+
+/**
+ * The dense arithmetic of training and of expansions, in two implementations: the Vector API, and plain loops. Each
+ * gives the same bits on every run; the two agree to rounding.
+ */
+public interface Kernels {
+    /** Rows of a {@link FloatMatrix} are padded to a multiple of this, which every vector length in use divides. */
+    int FLOAT_PADDING = 16;
+
+    /** The vector kernels where the JVM has their module and the processor has the units, and otherwise the plain ones. */
+    static Kernels preferred() {
+        return KernelChoice.PREFERRED;
+    }
+
+    static Kernels plain() {
+        return PlainKernels.INSTANCE;
+    }
+
+    /** The kernels for a job of so many operations. A small job ends sooner than the JIT compiles vector code. */
+    static Kernels forWork(double flops) {
+        return flops < 2e8 ? plain() : preferred();
+    }
+
+    String name();
+
+    /** c = a·b, for any sizes. The rows of c must be arrays other than those of a and b. */
+    void multiply(double[][] a, double[][] b, double[][] c);
+
+    /** c = a·b. */
+    void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix c);
+
+    /** c = aᵀ·b. */
+    void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix c);
+
+    /** target = sourceᵀ. */
+    void transpose(FloatMatrix source, FloatMatrix target);
+
+    /**
+     * Replaces each z by GELU(z + bias) and writes the slope there, both to an absolute error of 1e-6 × max(1, |z|).
+     * Tails below 1e-7 are cut to zero, so that no subnormal number slows later products.
+     */
+    void gelu(FloatMatrix z, FloatMatrix bias, FloatMatrix slopes);
+
+    /** Multiplies each gradient by its slope, and writes the sum of each column into the one row of {@code sums}. */
+    void scaleAndSum(FloatMatrix gradients, FloatMatrix slopes, FloatMatrix sums);
+
+    /** One step of AdamW on arrays of one length, a multiple of {@link #FLOAT_PADDING}. */
+    void adamW(AdamStep step, float[] parameters, float[] gradients, float[] means, float[] variances);
+}
