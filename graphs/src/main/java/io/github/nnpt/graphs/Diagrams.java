@@ -1,0 +1,24 @@
+package io.github.nnpt.graphs;
+
+import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.Require;
+
+/** Expands a network by the paper's diagrams. */
+public final class Diagrams {
+    private Diagrams() {}
+
+    /**
+     * The Taylor expansion of a network around a point, exact but for rounding. The cost is linear in depth.
+     *
+     * <p>The paper's last layer is linear. Any other last layer is followed here by an identity, so that the forests
+     * hang on its activation.
+     *
+     * @throws io.github.nnpt.ad.RefusalException for a point that does not fit, a neuron on a kink, or a job that
+     *     would hold more than 2²⁶ numbers or take more than 2·10¹¹ multiplications
+     */
+    public static Expansion expand(Mlp network, double[] point, int order) {
+        Require.point(point, network.inputs());
+        return new Expansion(network, point, Monomials.of(network.inputs(), order));
+    }
+}
