@@ -6,6 +6,7 @@ import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * The function of a neuron, with its derivatives to any order.
@@ -62,6 +63,17 @@ public final class Activation {
         this.rule = rule;
     }
 
+    /**
+     * A user's own activation, from a pure function that is safe to call on any thread. It works in jets, diagrams and
+     * training; files hold built-in activations only, so their names are taken. Two are equal if they have the same name
+     * and the same function object.
+     */
+    public static Activation of(String name, UnaryOperator<Jet> function) {
+        Require.that(!name.isBlank(), "an activation needs a name");
+        Require.that(named(name).isEmpty(), "\"%s\" is the name of a built-in activation", name);
+        return new Activation(name, new UserFunction(function));
+    }
+
     public static Seq<Activation> builtIn() {
         return BUILT_IN;
     }
@@ -94,10 +106,8 @@ public final class Activation {
 
     /** False on a kink or a singularity that derivatives up to this order would feel. */
     public boolean isSmoothAt(double x, int order) {
-        if (rule instanceof Rectifiers) {
-            return x != 0 || Arrays.stream(coefficients(x, order)).allMatch(Double::isFinite);
-        }
-        return true;
+        boolean suspect = rule instanceof UserFunction || (x == 0 && rule instanceof Rectifiers);
+        return !suspect || Arrays.stream(coefficients(x, order)).allMatch(Double::isFinite);
     }
 
     /** Whether every derivative above the first is known to vanish off the kinks. */

@@ -4,6 +4,17 @@ package io.github.nnpt.ad;
 interface Rule {
     double value(double x);
 
-    /** A fresh array of f⁽ᵏ⁾(x)/k! for k from 0 to the order. One that does not exist is infinite or NaN. */
+    /**
+     * A fresh array of the Taylor coefficients of t ↦ f(x + unit·t), from degree 0 to the order. One that does not exist
+     * is infinite or NaN.
+     */
     double[] coefficients(double x, int order);
+
+    /**
+     * The length over which the function changes at x; 1 for every activation. Measured in it, coefficients neither
+     * overflow nor vanish: log″(10²⁰⁰) is 0 in doubles, but the second derivative of log(10²⁰⁰·x) is not.
+     */
+    default double unit(double x) {
+        return 1;
+    }
 }

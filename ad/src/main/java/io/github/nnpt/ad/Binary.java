@@ -1,0 +1,92 @@
+package io.github.nnpt.ad;
+
+/** The functions of two arguments, written once for every kind of {@link Real}. */
+final class Binary {
+    private Binary() {}
+
+    /** xʸ = x^y₀ · exp((y − y₀)·log x), so that a large y·log x is never rounded. */
+    static <T extends Real<T>> T pow(T x, T y) {
+        T both = x.plus(y);
+        if (y.isConstant() || x.order() == 0) {
+            return x.pow(y.value());
+        }
+        double value = Math.pow(x.value(), y.value());
+        if (x.value() == 0 && y.value() > 0) {
+            return x.isConstant() ? x.constant(value) : both.map(new Singularity(value, y.value()));
+        }
+        T growth = y.withValue(0).times(x.log()).withValue(0).exp();
+        return x.pow(y.value()).times(growth).withValue(value);
+    }
+
+    static <T extends Real<T>> T hypot(T x, T y) {
+        double value = Math.hypot(x.value(), y.value());
+        if (!Frame.existsAt(x, y)) {
+            return withoutDerivatives(value, x, y);
+        }
+        Frame<T> frame = Frame.of(x, y);
+        T tangent = frame.tangent();
+        T excess = frame.across()
+                .times(tangent)
+                .dividedBy(tangent.square().plus(1).sqrt().plus(1));
+        return frame.along().plus(excess).withValue(value);
+    }
+
+    static <T extends Real<T>> T atan2(T y, T x) {
+        double value = Math.atan2(y.value(), x.value());
+        return Frame.existsAt(x, y)
+                ? Frame.of(x, y).tangent().atan().withValue(value)
+                : withoutDerivatives(value, x, y);
+    }
+
+    static <T extends Real<T>> T copySign(T magnitude, T sign) {
+        T result = magnitude.abs().times(Math.copySign(1, sign.value()));
+        // Adds nothing, unless the sign is on its jump.
+        T jump = sign.signum().withValue(0);
+        return result.plus(jump).withValue(Math.copySign(magnitude.value(), sign.value()));
+    }
+
+    static <T extends Real<T>> T remainder(T dividend, T divisor) {
+        double value = Math.IEEEremainder(dividend.value(), divisor.value());
+        if (Double.isNaN(value) || 2 * Math.abs(value) == Math.abs(divisor.value())) {
+            return withoutDerivatives(value, dividend, divisor);
+        }
+        double quotient = Math.rint((dividend.value() - value) / divisor.value());
+        return dividend.minus(divisor.times(quotient)).withValue(value);
+    }
+
+    private static <T extends Real<T>> T withoutDerivatives(double value, T x, T y) {
+        return x.plus(y).map(new Singularity(value, 1));
+    }
+
+    /**
+     * The displacement from a point of the plane, along its radius and across it. In this frame neither the radius nor
+     * the angle is a difference of large terms.
+     *
+     * @param tangent of the change in angle
+     */
+    private record Frame<T extends Real<T>>(T along, T across, T tangent) {
+        static boolean existsAt(Real<?> x, Real<?> y) {
+            double size = size(x, y);
+            return x.order() > 0 && size > 0 && Double.isFinite(size);
+        }
+
+        static <T extends Real<T>> Frame<T> of(T x, T y) {
+            double size = size(x, y);
+            double radius = Math.hypot(x.value() / size, y.value() / size);
+            double cos = x.value() / size / radius;
+            double sin = y.value() / size / radius;
+            T dx = x.withValue(0);
+            T dy = y.withValue(0);
+            T along = dx.times(cos).plus(dy.times(sin));
+            T across = dy.times(cos).minus(dx.times(sin));
+            return new Frame<>(
+                    along,
+                    across,
+                    across.dividedBy(size).dividedBy(along.dividedBy(size).plus(radius)));
+        }
+
+        private static double size(Real<?> x, Real<?> y) {
+            return Math.max(Math.abs(x.value()), Math.abs(y.value()));
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package io.github.nnpt.ad;
+
+/** A value with one first derivative, a + bε with ε² = 0: a light {@link Jet} of one variable at order 1. */
+public final class Dual extends Real<Dual> {
+    private final double value;
+    private final double derivative;
+    private final Scope scope;
+
+    private Dual(double value, double derivative, Scope scope) {
+        this.value = value;
+        this.derivative = scope == Scope.CONSTANT ? 0 : derivative;
+        this.scope = scope;
+    }
+
+    /** The variable of a new differentiation. It does not combine with the variable of another call. */
+    public static Dual variable(double value) {
+        return new Dual(value, 1, Scope.fresh());
+    }
+
+    /** A dual with a given derivative, such as one component of a direction. It combines with any other. */
+    public static Dual of(double value, double derivative) {
+        return new Dual(value, derivative, Scope.ANY);
+    }
+
+    @Override
+    public double value() {
+        return value;
+    }
+
+    public double derivative() {
+        return derivative;
+    }
+
+    @Override
+    public Dual constant(double value) {
+        return new Dual(value, 0, Scope.CONSTANT);
+    }
+
+    @Override
+    public Dual plus(Dual other) {
+        return new Dual(value + other.value, derivative + other.derivative, sharedScope(other));
+    }
+
+    @Override
+    public Dual plus(double other) {
+        return withValue(value + other);
+    }
+
+    @Override
+    public Dual minus(Dual other) {
+        return new Dual(value - other.value, derivative - other.derivative, sharedScope(other));
+    }
+
+    @Override
+    public Dual times(Dual other) {
+        if (isConstant() || other.isConstant()) {
+            return isConstant() ? other.times(value) : times(other.value);
+        }
+        return new Dual(value * other.value, value * other.derivative + other.value * derivative, sharedScope(other));
+    }
+
+    @Override
+    public Dual times(double other) {
+        return new Dual(value * other, derivative * other, scope);
+    }
+
+    @Override
+    public Dual dividedBy(Dual other) {
+        if (other.isConstant()) {
+            return dividedBy(other.value);
+        }
+        double quotient = value / other.value;
+        return new Dual(quotient, (derivative - quotient * other.derivative) / other.value, sharedScope(other));
+    }
+
+    @Override
+    public Dual dividedBy(double other) {
+        return new Dual(value / other, derivative / other, scope);
+    }
+
+    Scope sharedScope(Dual other) {
+        return scope.join(other.scope);
+    }
+
+    @Override
+    Dual self() {
+        return this;
+    }
+
+    @Override
+    int order() {
+        return 1;
+    }
+
+    @Override
+    boolean isConstant() {
+        return scope == Scope.CONSTANT;
+    }
+
+    @Override
+    Dual withValue(double value) {
+        return new Dual(value, derivative, scope);
+    }
+
+    @Override
+    Dual map(Rule rule) {
+        if (isConstant()) {
+            return constant(rule.value(value));
+        }
+        double[] series = rule.coefficients(value, 1);
+        return new Dual(series[0], series[1] * (derivative / rule.unit(value)), scope);
+    }
+
+    /** Compares the value and the derivative. NaN equals NaN, and the two zeros are equal. */
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Dual that
+                && Double.compare(value + 0.0, that.value + 0.0) == 0
+                && Double.compare(derivative + 0.0, that.derivative + 0.0) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Double.hashCode(value + 0.0) + Double.hashCode(derivative + 0.0);
+    }
+
+    @Override
+    public String toString() {
+        return "Dual(value " + value + ", derivative " + derivative + ")";
+    }
+}

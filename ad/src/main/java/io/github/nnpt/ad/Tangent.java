@@ -1,0 +1,24 @@
+package io.github.nnpt.ad;
+
+/** tan x, from y′ = 1 + y². */
+enum Tangent implements Rule {
+    TAN;
+
+    @Override
+    public double value(double x) {
+        return Math.tan(x);
+    }
+
+    @Override
+    public double[] coefficients(double x, int order) {
+        double[] y = PowerSeries.of(order, value(x));
+        for (int k = 1; k <= order; k++) {
+            double slope = k == 1 ? 1 : 0;
+            for (int j = 0; j < k; j++) {
+                slope += y[j] * y[k - 1 - j];
+            }
+            y[k] = slope / k;
+        }
+        return y;
+    }
+}
