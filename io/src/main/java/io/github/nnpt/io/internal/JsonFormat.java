@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Require;
 import io.vavr.collection.Seq;
-import io.vavr.collection.Vector;
 import java.io.IOException;
 
 /** The envelope of our files: an object with a format and a version among its keys, which come in any order. */
@@ -28,12 +27,10 @@ public record JsonFormat(String name, int version) {
      * real cause of any other fault, so it is reported first even where it stands last.
      */
     public void read(JsonInput json, Seq<String> required, Keys keys) throws IOException {
-        json.object();
-        Seq<String> found = Vector.empty();
+        JsonKeys found = new JsonKeys(json);
         RefusalException fault = null;
-        while (json.nextKey()) {
+        while (found.next()) {
             String key = json.key();
-            found = found.append(key);
             if (key.equals("format")) {
                 checkName(json);
             } else if (key.equals("version")) {
@@ -44,7 +41,7 @@ public record JsonFormat(String name, int version) {
                 try {
                     keys.read(key);
                 } catch (RefusalException refusal) {
-                    if (found.contains("format") && found.contains("version")) {
+                    if (found.has("format") && found.has("version")) {
                         throw refusal;
                     }
                     fault = refusal;
@@ -52,21 +49,11 @@ public record JsonFormat(String name, int version) {
                 }
             }
         }
-        Require.that(found.contains("format"), "not an %s file: the key 'format' is missing", name);
+        Require.that(found.has("format"), "not an %s file: the key 'format' is missing", name);
         if (fault != null) {
             throw fault;
         }
-        requireKeys(json, required.prepend("version"), found);
-    }
-
-    /** At the end of an object, refuses it if it lacks a key, and shows the keys it has so that a typo stands out. */
-    public static void requireKeys(JsonInput json, Seq<String> required, Seq<String> found) {
-        for (String key : required) {
-            if (!found.contains(key)) {
-                String others = found.isEmpty() ? "" : "; the keys here are " + Words.quote(found);
-                throw json.refusal("the key " + Words.quote(key) + " is missing" + others);
-            }
-        }
+        found.require(required.prepend("version"));
     }
 
     private void checkName(JsonInput json) throws IOException {
