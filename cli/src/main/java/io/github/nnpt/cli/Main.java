@@ -1,0 +1,127 @@
+package io.github.nnpt.cli;
+
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.RefusalException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** Parses the arguments, runs a command, and turns whatever goes wrong into one line and an exit code. */
+@Command(
+        name = "nnpt",
+        description = "Reads exact Taylor coefficients out of neural networks.",
+        footer = {
+            "%nExamples:",
+            "  nnpt born",
+            "  nnpt expand model.onnx --at=-0.5,1 --order 3",
+            "%n'nnpt COMMAND --help' describes a command."
+        },
+        subcommands = {
+            BornCommand.class,
+            FitCommand.class,
+            EvalCommand.class,
+            ExpandCommand.class,
+            VerifyCommand.class,
+            DiagramsCommand.class,
+            CommandLine.HelpCommand.class
+        },
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        sortOptions = false,
+        sortSynopsis = false,
+        usageHelpWidth = 100,
+        scope = ScopeType.INHERIT)
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        VectorModule.load();
+        System.exit(run(arguments, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
+    }
+
+    /** Runs one command line in this process, and returns its exit code. */
+    static int run(String[] arguments, OutputStream out, OutputStream err) {
+        Terminal terminal = new Terminal(out, err);
+        return guarded(terminal, ignored -> dispatch(arguments, terminal));
+    }
+
+    private static int dispatch(String[] arguments, Terminal terminal) throws IOException {
+        StringWriter help = new StringWriter();
+        CommandLine parser = new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOut(new PrintWriter(help))
+                .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
+        ParseResult parsed = parser.parseArgs(arguments);
+        if (CommandLine.executeHelpRequest(parsed) == null) {
+            List<CommandLine> commands = parsed.asCommandLineList();
+            if (commands.get(commands.size() - 1).getCommand() instanceof Action action) {
+                return action.run(terminal);
+            }
+            parser.usage(parser.getOut());
+        }
+        terminal.out().write(help.toString());
+        return Action.SUCCESS;
+    }
+
+    static int guarded(Terminal terminal, Action action) {
+        int code = Action.SUCCESS;
+        try {
+            code = action.run(terminal);
+            terminal.out().flush();
+            return code;
+        } catch (IOException e) {
+            return Terminal.isClosedPipe(e) ? code : unwritable(terminal, e);
+        } catch (UncheckedIOException e) {
+            IOException cause = Objects.requireNonNull(e.getCause());
+            return Terminal.isClosedPipe(cause) ? code : unwritable(terminal, cause);
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+            return report(terminal, explain(e));
+        }
+    }
+
+    private static int unwritable(Terminal terminal, IOException error) {
+        return report(terminal, Failure.runFailed("the output cannot be written: " + error.getMessage()));
+    }
+
+    private static int report(Terminal terminal, Failure failure) {
+        terminal.error(failure.message());
+        return failure.kind() == Failure.Kind.BAD_INPUT ? Action.BAD_INPUT : Action.FAILED;
+    }
+
+    /** Looks through the causes too, as executors wrap what their tasks throw. */
+    private static Failure explain(Throwable thrown) {
+        for (Throwable error = thrown; error != null; error = error.getCause()) {
+            if (error instanceof CommandFailure failed) {
+                return failed.failure();
+            }
+            if (error instanceof ParameterException usage) {
+                return Failure.badInput(UsageErrors.describe(usage));
+            }
+            if (error instanceof RefusalException) {
+                return Failure.badInput(String.valueOf(error.getMessage()));
+            }
+            if (error instanceof OutOfMemoryError) {
+                return Failure.runFailed(
+                        "out of memory in a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                                + " MiB; ask for less, or allow more with JAVA_OPTS=-Xmx8g (java -Xmx8g -jar for the jar)");
+            }
+        }
+        StackTraceElement[] trace = thrown.getStackTrace();
+        String place = trace.length == 0 ? "" : " in " + trace[0].getFileName() + ", line " + trace[0].getLineNumber();
+        return Failure.runFailed("a fault in nnpt itself, worth reporting: " + thrown + place);
+    }
+}

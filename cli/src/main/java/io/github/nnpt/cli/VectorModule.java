@@ -1,0 +1,21 @@
+package io.github.nnpt.cli;
+
+/**
+ * Loads the Vector API into a JVM that was started without {@code --add-modules}, which a jar's manifest cannot ask
+ * for. The manifest exports the JDK's own loader of modules to us instead.
+ */
+final class VectorModule {
+    private VectorModule() {}
+
+    /** Must come before the kernels are first used. False means that the plain kernels will do the work. */
+    static boolean load() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
+            return true;
+        } catch (ReflectiveOperationException unavailable) {
+            return false;
+        }
+    }
+}
