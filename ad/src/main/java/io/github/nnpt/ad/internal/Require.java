@@ -24,6 +24,11 @@ public final class Require {
         return new RefusalException(String.format(Locale.ROOT, message, arguments));
     }
 
+    /** Refuses a count outside inclusive bounds. */
+    public static void within(String name, long value, long least, long most) {
+        that(least <= value && value <= most, "%s must be from %,d to %,d, but is %,d", name, least, most, value);
+    }
+
     /** Refuses a point with the wrong number of coordinates, or with one that is not finite. */
     public static void point(double[] point, int inputs) {
         that(point.length == inputs, "the point has %d coordinates, but there are %d inputs", point.length, inputs);
