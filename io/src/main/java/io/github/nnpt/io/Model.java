@@ -1,0 +1,75 @@
+package io.github.nnpt.io;
+
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.io.internal.ModelContent;
+import io.github.nnpt.io.internal.Words;
+import io.vavr.collection.Seq;
+import io.vavr.control.Either;
+import java.util.function.Supplier;
+
+/** A network that {@link Models} has read, as a function from named numbers to named numbers. Failures name its file. */
+public final class Model {
+    private static final String PIECEWISE_LINEAR = "the network is piecewise linear, as ReLU networks are, so every"
+            + " derivative above the first is zero; the expansion holds only as far as the nearest kink";
+
+    private final String file;
+    private final ModelContent content;
+
+    Model(String file, ModelContent content) {
+        this.file = file;
+        this.content = content;
+    }
+
+    /**
+     * One distinct name for each number that goes in. Tensors are flattened row by row in the graph's order, as
+     * {@code x[0]}, {@code x[1]}, …, or plain {@code x} for a single number. Formats without names give x0, x1, ….
+     */
+    public Seq<String> inputNames() {
+        return content.inputNames();
+    }
+
+    /** As {@link #inputNames}, with y0, y1, … for formats without names. */
+    public Seq<String> outputNames() {
+        return content.outputNames();
+    }
+
+    /** The same function as a chain of dense layers, which diagrams need. A failure names the node that breaks it. */
+    public Either<Failure, Mlp> network() {
+        return attempt(content::network);
+    }
+
+    /**
+     * Every partial derivative up to the order, by jets in double precision, under the model's names. It fails past a
+     * limit of size, and where an output feels a kink or a singularity.
+     */
+    public Either<Failure, Polynomial> expand(double[] point, int order) {
+        return attempt(() -> content.expand(point, order).withNames(inputNames(), outputNames()));
+    }
+
+    /** Sentences that explain an expansion to this order: why terms vanish, and what was assumed about the file. */
+    public Seq<String> notes(int order) {
+        return order > 1 && content.isPiecewiseLinear() ? content.notes().append(PIECEWISE_LINEAR) : content.notes();
+    }
+
+    private <T> Either<Failure, T> attempt(Supplier<T> request) {
+        return Failure.<T>catching(request).mapLeft(failure -> failure.at(file));
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Model that && file.equals(that.file) && content.equals(that.content);
+    }
+
+    @Override
+    public int hashCode() {
+        return file.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return file + " (" + Words.count(inputNames().size(), "input") + ", "
+                + Words.count(outputNames().size(), "output") + ")";
+    }
+}

@@ -1,0 +1,76 @@
+package io.github.nnpt.io;
+
+import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.Budget;
+import io.github.nnpt.io.internal.DenseModel;
+import io.github.nnpt.io.internal.InputFiles;
+import io.github.nnpt.io.internal.ModelContent;
+import io.github.nnpt.io.internal.onnx.OnnxReader;
+import io.github.nnpt.io.internal.safetensors.SafetensorsReader;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Either;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Reads a network from an ONNX file, a safetensors file of linear layers, or an {@code nnpt-network} JSON file.
+ *
+ * <p>The content tells the format, and the extension only where the content does not. Nothing in a file is ever run:
+ * a pickle is refused. ONNX's external data is read only from the model's own folder. A failure names the file, the
+ * place and the cause.
+ */
+public final class Models {
+    /** About the longest array, and protobuf's own limit. */
+    private static final int MAX_BYTES = Integer.MAX_VALUE - 8;
+
+    private Models() {}
+
+    /** For a file that stores its activations, which safetensors does not. */
+    public static Either<Failure, Model> read(Path path) {
+        return read(path, Vector.empty());
+    }
+
+    /**
+     * For safetensors, with what stands between its layers: one activation for all gaps, one for each gap, or one for
+     * each layer, the last included. For the other formats the list must be empty.
+     */
+    public static Either<Failure, Model> read(Path path, Seq<Activation> between) {
+        return InputFiles.read(path, stream -> {
+            try {
+                return new Model(path.toString(), content(stream, path, between));
+            } catch (OutOfMemoryError e) {
+                // Protobuf builds its objects before any of them can be counted. All are garbage by now.
+                throw Require.refusal("the model does not fit the Java heap (-Xmx)");
+            }
+        });
+    }
+
+    private static ModelContent content(InputStream source, Path path, Seq<Activation> between) throws IOException {
+        PushbackInputStream stream = new PushbackInputStream(source, ModelFormat.SIGNATURE);
+        byte[] signature = stream.readNBytes(ModelFormat.SIGNATURE);
+        stream.unread(signature);
+        ModelFormat format = ModelFormat.of(signature, path);
+        Require.that(
+                between.isEmpty() || format == ModelFormat.SAFETENSORS,
+                "this file stores its own activations; --activation is only for safetensors");
+        Budget budget = new Budget("reading the model");
+        return switch (format) {
+            case JSON -> DenseModel.fromJson(stream);
+            case ONNX -> OnnxReader.read(bytes(stream, path, budget), path, budget);
+            case SAFETENSORS -> SafetensorsReader.read(bytes(stream, path, budget), between, budget);
+        };
+    }
+
+    private static byte[] bytes(InputStream stream, Path path, Budget budget) throws IOException {
+        long size = Files.size(path);
+        Require.that(size <= MAX_BYTES, "the file has %,d bytes, and the limit is %,d", size, MAX_BYTES);
+        budget.spend(2.0 * size);
+        return stream.readNBytes(MAX_BYTES);
+    }
+}

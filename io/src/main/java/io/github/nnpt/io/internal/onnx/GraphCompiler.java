@@ -1,0 +1,180 @@
+package io.github.nnpt.io.internal.onnx;
+
+import ai.onnx.proto.OnnxMl.AttributeProto;
+import ai.onnx.proto.OnnxMl.FunctionProto;
+import ai.onnx.proto.OnnxMl.GraphProto;
+import ai.onnx.proto.OnnxMl.ModelProto;
+import ai.onnx.proto.OnnxMl.NodeProto;
+import ai.onnx.proto.OnnxMl.OperatorSetIdProto;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.Places;
+import io.github.nnpt.io.internal.Words;
+import io.vavr.collection.Vector;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the rules of a graph's nodes, and inlines model-local functions and branches with a constant condition. */
+final class GraphCompiler {
+    private static final int MAX_DEPTH = 32;
+
+    private final Map<String, FunctionProto> functions;
+    private final Map<String, Long> opsets;
+    private final Workspace workspace;
+
+    /** Where nodes run: the names in sight, the attributes of the function's caller, and how deep they are nested. */
+    private record Frame(Scope scope, Map<String, AttributeProto> bindings, int depth) {
+        Frame {
+            Require.that(depth <= MAX_DEPTH, "functions and branches nest deeper than the limit of %d", MAX_DEPTH);
+        }
+    }
+
+    GraphCompiler(ModelProto model, Workspace workspace) {
+        this.workspace = workspace;
+        this.functions = new HashMap<>();
+        this.opsets = new HashMap<>();
+        for (FunctionProto function : model.getFunctionsList()) {
+            functions.put(
+                    key(Node.operator(function.getDomain(), function.getName()), function.getOverload()), function);
+            function.getOpsetImportList().forEach(this::addOpset);
+        }
+        model.getOpsetImportList().forEach(this::addOpset);
+        if (model.getIrVersion() < 3) {
+            opsets.putIfAbsent("", 1L);
+        }
+    }
+
+    private void addOpset(OperatorSetIdProto opset) {
+        opsets.put(Node.domain(opset.getDomain()), opset.getVersion());
+    }
+
+    private static String key(String operator, String overload) {
+        return operator + ":" + overload;
+    }
+
+    private @Nullable FunctionProto functionOf(Node node) {
+        return functions.get(key(node.operator(), node.proto().getOverload()));
+    }
+
+    /** Refuses, with all of their names, if the outputs need operators that have no rule. */
+    void requireOperators(GraphProto graph, List<String> outputs) {
+        SortedSet<String> lacking = new TreeSet<>();
+        Set<FunctionProto> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Node> pending = new ArrayDeque<>(order(graph.getNodeList(), outputs));
+        while (!pending.isEmpty()) {
+            Node node = pending.pop();
+            node.subgraphs().forEach(inner -> pending.addAll(order(inner.getNodeList(), Node.outputsOf(inner))));
+            FunctionProto function = functionOf(node);
+            if (function != null && seen.add(function)) {
+                pending.addAll(order(function.getNodeList(), function.getOutputList()));
+            } else if (function == null && !node.operator().equals("If") && ruleOf(node) == null) {
+                lacking.add(node.operator());
+            }
+        }
+        Require.that(
+                lacking.isEmpty(),
+                "the graph needs %s that nnpt lacks: %s",
+                Words.count(lacking.size(), "operator"),
+                Vector.ofAll(lacking).map(Words::quote).mkString(", "));
+    }
+
+    private static @Nullable Rule ruleOf(Node node) {
+        return Rule.find(node.domain(), node.proto().getOpType());
+    }
+
+    private List<Node> order(List<NodeProto> nodes, List<String> outputs) {
+        workspace.spendNodes(nodes.size());
+        return NodeOrder.of(nodes, outputs);
+    }
+
+    /** The outputs of the main graph, whose inputs and weights are in the scope. */
+    List<Tensor> compile(GraphProto graph, List<String> outputs, Scope scope) {
+        return run(graph.getNodeList(), outputs, new Frame(scope, Map.of(), 0));
+    }
+
+    private List<Tensor> run(List<NodeProto> nodes, List<String> outputs, Frame frame) {
+        for (Node node : order(nodes, outputs)) {
+            List<Tensor> results = Places.within(node.place(), () -> apply(node, frame));
+            for (int k = 0; k < node.proto().getOutputCount(); k++) {
+                int index = k;
+                frame.scope.define(node.proto().getOutput(k), () -> {
+                    Require.that(index < results.size(), "output %d of %s is not supported", index, node.place());
+                    return results.get(index);
+                });
+            }
+        }
+        return outputs.stream().map(frame.scope::get).toList();
+    }
+
+    private List<Tensor> apply(Node node, Frame frame) {
+        List<Optional<Tensor>> inputs = node.proto().getInputList().stream()
+                .map(name -> name.isEmpty() ? Optional.<Tensor>empty() : Optional.of(frame.scope.get(name)))
+                .toList();
+        Map<String, AttributeProto> attributes = attributes(node, frame);
+        workspace.spendWork(inputs.stream()
+                .flatMap(Optional::stream)
+                .mapToDouble(x -> x.size() + 100)
+                .sum());
+        FunctionProto function = functionOf(node);
+        if (function != null) {
+            return inline(function, inputs, attributes, frame.depth + 1);
+        }
+        Long opset = opsets.get(node.domain());
+        Require.that(opset != null || !node.domain().isEmpty(), "the model names no opset; it may be cut short");
+        Call call = new Call(inputs, attributes, node.proto().getOutputCount(), opset == null ? 1 : opset, workspace);
+        if (node.operator().equals("If")) {
+            return branch(call, attributes, frame);
+        }
+        Rule rule = ruleOf(node);
+        if (rule == null) {
+            throw Require.refusal("nnpt lacks this operator");
+        }
+        workspace.tape.enter(node.place());
+        return rule.outputs(call);
+    }
+
+    private Map<String, AttributeProto> attributes(Node node, Frame frame) {
+        workspace.spendWork(100.0 * node.proto().getAttributeCount());
+        Map<String, AttributeProto> attributes = new HashMap<>();
+        for (AttributeProto attribute : node.proto().getAttributeList()) {
+            String reference = attribute.getRefAttrName();
+            AttributeProto value = reference.isEmpty() ? attribute : frame.bindings.get(reference);
+            if (value != null) {
+                attributes.put(attribute.getName(), value);
+            }
+        }
+        return attributes;
+    }
+
+    private List<Tensor> inline(
+            FunctionProto function, List<Optional<Tensor>> inputs, Map<String, AttributeProto> given, int depth) {
+        Scope scope = new Scope(null);
+        for (int k = 0; k < Math.min(inputs.size(), function.getInputCount()); k++) {
+            String name = function.getInput(k);
+            inputs.get(k).ifPresent(tensor -> scope.define(name, () -> tensor));
+        }
+        Map<String, AttributeProto> bindings = new HashMap<>(given);
+        function.getAttributeProtoList().forEach(standard -> bindings.putIfAbsent(standard.getName(), standard));
+        return run(function.getNodeList(), function.getOutputList(), new Frame(scope, bindings, depth));
+    }
+
+    /** PyTorch writes an If on a shape for squeeze(), when the batch size is dynamic. */
+    private List<Tensor> branch(Call call, Map<String, AttributeProto> attributes, Frame frame) {
+        String name = Call.single(call.input(0), "condition") != 0 ? "then_branch" : "else_branch";
+        GraphProto graph = Optional.ofNullable(attributes.get(name))
+                .orElseThrow(() -> Call.missing(name))
+                .getG();
+        Scope scope = new Scope(frame.scope);
+        scope.defineInitializers(graph, workspace.tensors);
+        return run(graph.getNodeList(), Node.outputsOf(graph), new Frame(scope, frame.bindings, frame.depth + 1));
+    }
+}

@@ -1,0 +1,62 @@
+package io.github.nnpt.io.internal.onnx;
+
+import ai.onnx.proto.OnnxMl.AttributeProto;
+import ai.onnx.proto.OnnxMl.GraphProto;
+import ai.onnx.proto.OnnxMl.NodeProto;
+import ai.onnx.proto.OnnxMl.ValueInfoProto;
+import io.github.nnpt.io.internal.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A node, with its position in the list that it came from. */
+record Node(int index, NodeProto proto) {
+    /** The default domain has two spellings. */
+    static String domain(String spelled) {
+        return spelled.equals("ai.onnx") ? "" : spelled;
+    }
+
+    static String operator(String domain, String name) {
+        return domain(domain).isEmpty() ? name : domain + "." + name;
+    }
+
+    String domain() {
+        return domain(proto.getDomain());
+    }
+
+    /** The operator's name, after its domain unless that is the default. */
+    String operator() {
+        return operator(proto.getDomain(), proto.getOpType());
+    }
+
+    /** How messages name the node: by its name, or else by its position and its output. */
+    String place() {
+        String quoted = Words.quote(proto.getOpType());
+        String type = quoted.substring(1, quoted.length() - 1);
+        if (!proto.getName().isEmpty()) {
+            return "node " + Words.quote(proto.getName()) + " (" + type + ")";
+        }
+        String output = proto.getOutputCount() == 0 ? "" : ", output " + Words.quote(proto.getOutput(0));
+        return "node " + index + " (" + type + output + ")";
+    }
+
+    List<GraphProto> subgraphs() {
+        return proto.getAttributeList().stream()
+                .filter(AttributeProto::hasG)
+                .map(AttributeProto::getG)
+                .toList();
+    }
+
+    /** The names that the node reads, with those that its subgraphs read. */
+    List<String> reads() {
+        List<String> names = new ArrayList<>(proto.getInputList());
+        for (GraphProto subgraph : subgraphs()) {
+            subgraph.getNodeList().forEach(inner -> names.addAll(new Node(0, inner).reads()));
+            names.addAll(outputsOf(subgraph));
+        }
+        return names;
+    }
+
+    static List<String> outputsOf(GraphProto graph) {
+        return graph.getOutputList().stream().map(ValueInfoProto::getName).toList();
+    }
+}

@@ -1,0 +1,158 @@
+package io.github.nnpt.io.internal.onnx;
+
+import ai.onnx.proto.OnnxMl.GraphProto;
+import ai.onnx.proto.OnnxMl.ModelProto;
+import ai.onnx.proto.OnnxMl.TensorProto.DataType;
+import ai.onnx.proto.OnnxMl.TensorShapeProto;
+import ai.onnx.proto.OnnxMl.TypeProto;
+import ai.onnx.proto.OnnxMl.ValueInfoProto;
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.UnsafeByteOperations;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.Budget;
+import io.github.nnpt.io.internal.Places;
+import io.github.nnpt.io.internal.Words;
+import io.github.nnpt.io.internal.onnx.Tensor.Kind;
+import io.github.nnpt.io.internal.onnx.program.Expr;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads an ONNX file as a function from its flattened inputs to its flattened outputs. */
+public final class OnnxReader {
+    private static final int MAX_NAMED = 1 << 20;
+    private static final int BYTES_PER_NAME = 160;
+
+    private final GraphProto graph;
+    private final Workspace workspace;
+    private final List<String> notes = new ArrayList<>();
+
+    private OnnxReader(GraphProto graph, Workspace workspace) {
+        this.graph = graph;
+        this.workspace = workspace;
+    }
+
+    /** The path serves only to find external data. */
+    public static OnnxModel read(byte[] bytes, Path path, Budget budget) {
+        ModelProto model = parse(bytes);
+        Require.that(model.hasGraph(), "the file holds no ONNX graph; it may be cut short");
+        Workspace workspace = new Workspace(path, budget);
+        return new OnnxReader(model.getGraph(), workspace).read(new GraphCompiler(model, workspace));
+    }
+
+    private static ModelProto parse(byte[] bytes) {
+        // Aliasing lets the weights stay where they are in the file's bytes, which nobody changes.
+        CodedInputStream stream = UnsafeByteOperations.unsafeWrap(bytes).newCodedInput();
+        stream.enableAliasing(true);
+        try {
+            return ModelProto.parseFrom(stream);
+        } catch (IOException e) {
+            throw Require.refusal(
+                    "this is not a whole ONNX file: it is cut short or damaged near byte %,d of %,d",
+                    stream.getTotalBytesRead(), bytes.length);
+        }
+    }
+
+    private OnnxModel read(GraphCompiler compiler) {
+        List<String> outputs = differentiableOutputs();
+        compiler.requireOperators(graph, outputs);
+        Scope scope = new Scope(null);
+        scope.defineInitializers(graph, workspace.tensors);
+        Seq<String> inputNames = defineInputs(scope);
+        List<Tensor> results = compiler.compile(graph, outputs, scope);
+        Set<String> outputNames = new LinkedHashSet<>();
+        List<Expr> cells = new ArrayList<>();
+        for (int k = 0; k < results.size(); k++) {
+            Tensor result = results.get(k);
+            addNames(outputNames, outputs.get(k), result.size());
+            IntStream.range(0, result.size()).mapToObj(result::get).forEach(cells::add);
+        }
+        Require.that(!cells.isEmpty(), "the graph has no outputs");
+        return new OnnxModel(workspace.tape.finish(cells), inputNames, Vector.ofAll(outputNames), Vector.ofAll(notes));
+    }
+
+    /** A classifier's labels stand beside its probabilities, and have no derivatives. */
+    private List<String> differentiableOutputs() {
+        Map<Boolean, List<String>> byIsLabel = graph.getOutputList().stream()
+                .collect(Collectors.partitioningBy(
+                        OnnxReader::isLabel, Collectors.mapping(ValueInfoProto::getName, Collectors.toList())));
+        List<String> labels = byIsLabel.getOrDefault(true, List.of());
+        List<String> real = byIsLabel.getOrDefault(false, List.of());
+        if (real.isEmpty() || labels.isEmpty()) {
+            return Node.outputsOf(graph);
+        }
+        notes.add("outputs that are not real numbers are left out: " + Words.quote(Vector.ofAll(labels)));
+        return real;
+    }
+
+    private static boolean isLabel(ValueInfoProto output) {
+        int type = output.getType().getTensorType().getElemType();
+        return type == DataType.STRING_VALUE
+                || (TensorReader.isSupported(type) && TensorReader.kind(type) != Kind.REAL);
+    }
+
+    /** Old exporters list the weights among the inputs, so an input with a stored value is none. */
+    private Seq<String> defineInputs(Scope scope) {
+        Set<String> names = new LinkedHashSet<>();
+        List<String> integers = new ArrayList<>();
+        List<ValueInfoProto> inputs = graph.getInputList().stream()
+                .filter(input -> !scope.defines(input.getName()))
+                .toList();
+        for (ValueInfoProto input : inputs) {
+            Tensor tensor = Places.within("input " + Words.quote(input.getName()), () -> variables(input, names));
+            scope.define(input.getName(), () -> tensor);
+            if (tensor.kind() == Kind.INTEGER) {
+                integers.add(input.getName());
+            }
+        }
+        Require.that(!names.isEmpty(), "the graph has no inputs");
+        if (!integers.isEmpty()) {
+            notes.add("integer inputs are treated as real numbers: " + Words.quote(Vector.ofAll(integers)));
+        }
+        return Vector.ofAll(names);
+    }
+
+    private Tensor variables(ValueInfoProto input, Set<String> names) {
+        TypeProto.Tensor type = input.getType().getTensorType();
+        Require.that(type.hasShape(), "it is not a tensor with a declared shape");
+        Kind kind = TensorReader.kind(type.getElemType());
+        Require.that(kind != Kind.BOOLEAN, "it is boolean, and has no derivatives; export the model with it fixed");
+        long[] declared = type.getShape().getDimList().stream()
+                .mapToLong(TensorShapeProto.Dimension::getDimValue)
+                .toArray();
+        Shape shape =
+                Shape.of(Arrays.stream(declared).map(dim -> Math.max(1, dim)).toArray());
+        if (Arrays.stream(declared).skip(1).anyMatch(dim -> dim < 1)) {
+            notes.add("input " + Words.quote(input.getName()) + " has sizes that are not fixed; its shape is taken as "
+                    + shape);
+        }
+        addNames(names, input.getName(), shape.size());
+        return Tensor.tabulate(workspace.budget, kind, shape, offset -> workspace.tape.input());
+    }
+
+    /** A name that is taken gets its position as a suffix. */
+    private void addNames(Set<String> names, String tensor, int size) {
+        Require.that(
+                names.size() + size <= MAX_NAMED,
+                "%s brings the numbers that go in or out to %,d, and the limit is %,d",
+                Words.quote(tensor),
+                names.size() + size,
+                MAX_NAMED);
+        workspace.budget.spend(size * (BYTES_PER_NAME + 2.0 * tensor.length()));
+        for (int k = 0; k < size; k++) {
+            String name = size == 1 && !tensor.isBlank() ? tensor : tensor + "[" + k + "]";
+            while (!names.add(name)) {
+                name = name + "#" + names.size();
+            }
+        }
+    }
+}

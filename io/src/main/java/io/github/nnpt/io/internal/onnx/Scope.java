@@ -1,0 +1,55 @@
+package io.github.nnpt.io.internal.onnx;
+
+import ai.onnx.proto.OnnxMl.GraphProto;
+import ai.onnx.proto.OnnxMl.TensorProto;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.Words;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The tensors that a graph can see by name: its own, and those of the graphs around it. */
+final class Scope {
+    private final Map<String, Supplier<Tensor>> tensors = new HashMap<>();
+    private final @Nullable Scope outer;
+
+    Scope(@Nullable Scope outer) {
+        this.outer = outer;
+    }
+
+    boolean defines(String name) {
+        return tensors.containsKey(name);
+    }
+
+    /** The empty name stands for an output that nobody wants. */
+    void define(String name, Supplier<Tensor> tensor) {
+        if (!name.isEmpty() && tensors.put(name, tensor) != null) {
+            throw Require.refusal("%s is defined twice", Words.quote(name));
+        }
+    }
+
+    /** Decodes a graph's weights now. Those that are not numbers, such as labels, are refused only if used. */
+    void defineInitializers(GraphProto graph, TensorReader reader) {
+        Require.that(graph.getSparseInitializerCount() == 0, "sparse weights are not supported");
+        for (TensorProto proto : graph.getInitializerList()) {
+            if (TensorReader.isSupported(proto.getDataType())) {
+                Tensor tensor = reader.read(proto);
+                define(proto.getName(), () -> tensor);
+            } else {
+                define(proto.getName(), () -> reader.read(proto));
+            }
+        }
+    }
+
+    Tensor get(String name) {
+        Supplier<Tensor> tensor = tensors.get(name);
+        if (tensor != null) {
+            return tensor.get();
+        }
+        if (outer == null) {
+            throw Require.refusal("%s is used, but no input, weight or node gives it", Words.quote(name));
+        }
+        return outer.get(name);
+    }
+}

@@ -1,0 +1,40 @@
+package io.github.nnpt.io.internal.onnx;
+
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.Budget;
+import io.github.nnpt.io.internal.onnx.program.Tape;
+import java.nio.file.Path;
+
+/** What the compilation of one model shares: the tape, the reader of tensors, and the limits. */
+final class Workspace {
+    private static final double MAX_WORK = 1 << 28;
+    private static final int MAX_NODES = 100_000;
+
+    final Budget budget;
+    final Tape tape;
+    final TensorReader tensors;
+    private double work;
+    private int nodes;
+
+    Workspace(Path model, Budget budget) {
+        this.budget = budget;
+        this.tape = new Tape(budget);
+        this.tensors = new TensorReader(model, budget);
+    }
+
+    /** Counts the operations of one plain evaluation, so that no file can keep the reader busy for long. */
+    void spendWork(double operations) {
+        work += operations;
+        if (work > MAX_WORK) {
+            throw Require.refusal(
+                    "evaluating the graph once takes at least %,.0f operations, and the limit is %,.0f",
+                    work, MAX_WORK);
+        }
+    }
+
+    /** The compiler passes each node twice: to check its operator, and to run it. */
+    void spendNodes(int count) {
+        nodes += count;
+        Require.that(nodes <= 2 * MAX_NODES, "the graph has more than the limit of %,d nodes", MAX_NODES);
+    }
+}

@@ -1,0 +1,138 @@
+package io.github.nnpt.io.internal.onnx.program;
+
+import java.util.Arrays;
+
+/** A number in a graph. Arithmetic on constants folds at once; any other is recorded on the {@link Tape}. */
+public sealed interface Expr permits Expr.Constant, Step {
+    Expr ZERO = of(0);
+    Expr ONE = of(1);
+
+    /** A number that does not depend on the inputs. */
+    record Constant(double value) implements Expr {}
+
+    static Expr of(double value) {
+        return new Constant(value);
+    }
+
+    default Expr plus(Expr other) {
+        return ZERO.equals(other) ? this : ZERO.equals(this) ? other : record(Op.ADD, this, other);
+    }
+
+    default Expr minus(Expr other) {
+        return ZERO.equals(other) ? this : record(Op.SUBTRACT, this, other);
+    }
+
+    default Expr times(Expr other) {
+        return ONE.equals(other) ? this : ONE.equals(this) ? other : record(Op.MULTIPLY, this, other);
+    }
+
+    default Expr dividedBy(Expr other) {
+        return ONE.equals(other) ? this : record(Op.DIVIDE, this, other);
+    }
+
+    default Expr pow(Expr exponent) {
+        return ONE.equals(exponent) ? this : record(Op.POWER, this, exponent);
+    }
+
+    default Expr plus(double term) {
+        return plus(of(term));
+    }
+
+    default Expr times(double factor) {
+        return times(of(factor));
+    }
+
+    default Expr negate() {
+        return times(-1);
+    }
+
+    /** A primitive of one operand. */
+    default Expr apply(Op function) {
+        return record(function, this);
+    }
+
+    default Expr greaterThan(Expr other) {
+        return record(Op.GREATER, this, other);
+    }
+
+    default Expr equalTo(Expr other) {
+        return record(Op.EQUAL, this, other);
+    }
+
+    /** With this as the condition, one of two branches. The other has no effect, even where it is undefined. */
+    default Expr select(Expr ifTrue, Expr ifFalse) {
+        if (this instanceof Step condition) {
+            return condition.tape().record(Op.WHERE, this, ifTrue, ifFalse);
+        }
+        return ((Constant) this).value() != 0 ? ifTrue : ifFalse;
+    }
+
+    default Expr not() {
+        return select(ZERO, ONE);
+    }
+
+    default Expr max(Expr other) {
+        return greaterThan(other).select(this, other);
+    }
+
+    default Expr min(Expr other) {
+        return greaterThan(other).select(other, this);
+    }
+
+    default Expr abs() {
+        return greaterThan(ZERO).select(this, negate());
+    }
+
+    /** Rounds toward zero. */
+    default Expr truncate() {
+        return ZERO.greaterThan(this).select(negate().apply(Op.FLOOR).negate(), apply(Op.FLOOR));
+    }
+
+    default Expr relu() {
+        return max(ZERO);
+    }
+
+    default Expr elu(double alpha) {
+        return greaterThan(ZERO).select(this, apply(Op.EXP).plus(-1).times(alpha));
+    }
+
+    default Expr mish() {
+        return times(apply(Op.SOFTPLUS).apply(Op.TANH));
+    }
+
+    static Expr sum(Expr[] terms) {
+        if (terms.length == 1) {
+            return terms[0];
+        }
+        double[] ones = new double[terms.length];
+        Arrays.fill(ones, 1);
+        return multiply(new double[][] {ones}, terms)[0];
+    }
+
+    /** A matrix times a vector. Both arrays are kept, and must not change. */
+    static Expr[] multiply(double[][] weights, Expr[] operands) {
+        for (Expr operand : operands) {
+            if (operand instanceof Step step) {
+                return step.tape().recordDense(weights, operands);
+            }
+        }
+        Expr[] rows = new Expr[weights.length];
+        for (int n = 0; n < rows.length; n++) {
+            double sum = 0;
+            for (int m = 0; m < operands.length; m++) {
+                sum += weights[n][m] * ((Constant) operands[m]).value();
+            }
+            rows[n] = of(sum);
+        }
+        return rows;
+    }
+
+    private static Expr record(Op op, Expr... operands) {
+        for (Expr operand : operands) {
+            if (operand instanceof Step step) {
+                return step.tape().record(op, operands);
+            }
+        }
+        return of(op.apply(((Constant) operands[0]).value(), ((Constant) operands[operands.length - 1]).value()));
+    }
+}

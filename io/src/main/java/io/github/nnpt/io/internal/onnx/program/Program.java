@@ -1,0 +1,109 @@
+package io.github.nnpt.io.internal.onnx.program;
+
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.Jets;
+import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.internal.Require;
+import io.vavr.Lazy;
+import io.vavr.control.Either;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The steps that lead from the inputs to the outputs. It is immutable. */
+public final class Program {
+    private static final int UNUSED = -1;
+
+    final int inputs;
+    final List<Expr> outputs;
+
+    /** The steps that the outputs need, in the order of the tape. A curve counts as one. */
+    final List<Step> schedule;
+
+    /** For each step on the tape, the last step that needs it. */
+    private final int[] lastUse;
+
+    private final List<Step> tape;
+    private final Lazy<Either<Failure, Mlp>> network = Lazy.of(() -> Failure.catching(() -> Lowering.lower(this)));
+
+    Program(List<Step> tape, int inputs, List<Expr> outputs) {
+        this.tape = tape;
+        this.inputs = inputs;
+        this.outputs = outputs;
+        this.lastUse = new int[tape.size()];
+        Arrays.fill(lastUse, UNUSED);
+        for (Expr output : outputs) {
+            if (output instanceof Step step) {
+                lastUse[step.id] = tape.size();
+            }
+        }
+        for (int id = tape.size() - 1; id >= 0; id--) {
+            if (isUsed(id)) {
+                for (Step needed : tape.get(id).needs()) {
+                    lastUse[needed.id] = Math.max(lastUse[needed.id], id);
+                }
+            }
+        }
+        this.schedule = tape.stream().filter(step -> isUsed(step.id)).toList();
+    }
+
+    /** The same function as dense layers, or a refusal that names the node that breaks the chain. */
+    public Mlp network() {
+        return network.get().getOrElseThrow(failure -> new RefusalException(failure.message()));
+    }
+
+    /**
+     * The Taylor polynomial. A chain takes the faster way through its network, unless the point is near trouble: only
+     * the steps know which node has a kink and whether an output feels it, and folded weights can round a tie away.
+     */
+    public Polynomial expand(double[] point, int order) {
+        Require.point(point, inputs);
+        if (network.get().isRight() && Expansion.isClearOfKinks(this, point)) {
+            Either<Failure, Polynomial> fast = Failure.catching(() -> Jets.expand(network(), point, order));
+            if (fast.isRight()) {
+                return fast.get();
+            }
+        }
+        return expandStepByStep(point, order);
+    }
+
+    /** The Taylor polynomial, without any use of the lowered network. */
+    public Polynomial expandStepByStep(double[] point, int order) {
+        return Expansion.expand(this, point, order);
+    }
+
+    public boolean isPiecewiseLinear() {
+        return outputs.stream().allMatch(output -> !(output instanceof Step step) || step.isPiecewiseLinear());
+    }
+
+    int tapeLength() {
+        return tape.size();
+    }
+
+    boolean isUsed(int id) {
+        return lastUse[id] != UNUSED;
+    }
+
+    /** The steps whose values can be dropped once this one is known. */
+    List<Step> releasedBy(Step step) {
+        return step.needs().stream()
+                .filter(needed -> lastUse[needed.id] == step.id)
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Program that
+                && tape.size() == that.tape.size()
+                && IntStream.range(0, tape.size()).allMatch(id -> tape.get(id).matches(that.tape.get(id)))
+                && Step.sameReferences(outputs, that.outputs);
+    }
+
+    @Override
+    public int hashCode() {
+        return tape.size();
+    }
+}
