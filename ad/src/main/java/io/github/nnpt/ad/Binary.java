@@ -14,7 +14,7 @@ final class Binary {
         if (x.value() == 0 && y.value() > 0) {
             return x.isConstant() ? x.constant(value) : both.map(new Singularity(value, y.value()));
         }
-        T growth = y.withValue(0).times(x.log()).withValue(0).exp();
+        T growth = y.changeTimes(x.log()).exp();
         return x.pow(y.value()).times(growth).withValue(value);
     }
 
@@ -26,8 +26,7 @@ final class Binary {
         Frame<T> frame = Frame.of(x, y);
         T tangent = frame.tangent();
         T excess = frame.across()
-                .times(tangent)
-                .dividedBy(tangent.square().plus(1).sqrt().plus(1));
+                .changeTimes(tangent.dividedBy(tangent.square().plus(1).sqrt().plus(1)));
         return frame.along().plus(excess).withValue(value);
     }
 

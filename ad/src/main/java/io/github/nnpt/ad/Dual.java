@@ -103,6 +103,11 @@ public final class Dual extends Real<Dual> {
     }
 
     @Override
+    Dual changeTimes(Dual other) {
+        return new Dual(0, derivative * other.value, sharedScope(other));
+    }
+
+    @Override
     Dual map(Rule rule) {
         if (isConstant()) {
             return constant(rule.value(value));

@@ -205,6 +205,11 @@ public final class Jet extends Real<Jet> {
     }
 
     @Override
+    Jet changeTimes(Jet other) {
+        return new Jet(space, Recurrences.changeTimes(space, full(), other.full()), sharedScope(other));
+    }
+
+    @Override
     Jet map(Rule rule) {
         return isConstant()
                 ? constant(rule.value(value()))

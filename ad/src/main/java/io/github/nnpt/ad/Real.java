@@ -56,6 +56,9 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
     /** The same derivatives around another value. */
     abstract T withValue(double value);
 
+    /** (this − its value)·other. No derivative of the result depends on one of the same order of the other. */
+    abstract T changeTimes(T other);
+
     /** The chain rule. */
     abstract T map(Rule rule);
 

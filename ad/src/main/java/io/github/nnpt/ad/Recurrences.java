@@ -24,6 +24,14 @@ final class Recurrences {
         return product;
     }
 
+    /** (a − a₀)·b. */
+    static double[] changeTimes(JetSpace space, double[] a, double[] b) {
+        double[] product = LinearAlgebra.times(a, b[0]);
+        product[0] = 0;
+        space.convolution().add(a, b, product, 0, space.monomials().order());
+        return product;
+    }
+
     /** From q·b = a. */
     static double[] quotient(JetSpace space, double[] a, double[] b) {
         Monomials monomials = space.monomials();

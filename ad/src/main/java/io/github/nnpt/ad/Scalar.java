@@ -78,6 +78,11 @@ public final class Scalar extends Real<Scalar> {
     }
 
     @Override
+    Scalar changeTimes(Scalar other) {
+        return of(0);
+    }
+
+    @Override
     Scalar map(Rule rule) {
         return of(rule.value(value));
     }

@@ -17,6 +17,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("FloatingPointLiteralPrecision") // Digits of the true values, not of the nearest doubles.
 class JetsTest {
     /** Sums of thousands of terms, added up in different sequences. */
     private static final double REORDERING = 1e-12;
@@ -123,8 +124,8 @@ class JetsTest {
                 Jets.expand(neuron(1, Activation.TANH), new double[] {20}, 2).derivatives(0),
                 ROUNDING,
                 1,
-                1.6993417021166355e-17,
-                -3.398683404233271e-17);
+                1.6993417021166356e-17,
+                -3.3986834042332711e-17);
     }
 
     private static final Mlp RELU = Mlp.of(
