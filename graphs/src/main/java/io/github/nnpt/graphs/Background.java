@@ -3,7 +3,6 @@ package io.github.nnpt.graphs;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.Kernels;
-import io.github.nnpt.ad.internal.Require;
 import java.util.Arrays;
 
 /**
@@ -27,9 +26,9 @@ final class Background {
         this.network = network;
         this.point = point.clone();
         double[][] z = network.preActivations(point);
-        this.value = coefficients(network, z.length - 1, z[z.length - 1], 0)[0];
         this.coefficients = new double[depth(network)][][];
         Arrays.setAll(coefficients, layer -> coefficients(network, layer, z[layer], order));
+        this.value = coefficients(network, z.length - 1, z[z.length - 1], 0)[0];
         this.chains = new double[depth()][][];
         double[][] chain = weightsAfter(network, depth() - 1);
         for (int layer = depth() - 1; order >= 1 && layer >= 0; layer--) {
@@ -63,12 +62,7 @@ final class Background {
         double[][] byNeuron = new double[z.length][];
         int m = 0;
         for (Activation activation : network.layers().get(layer).activations()) {
-            if (!activation.isSmoothAt(z[m], order)) {
-                throw Require.refusal(
-                        "layer %d, neuron %d: %s has no derivative of order %d at %s; move the point off this kink",
-                        layer, m, activation.name(), order, z[m]);
-            }
-            byNeuron[m] = activation.coefficients(z[m], order);
+            byNeuron[m] = Representable.coefficients(activation, z[m], order, layer, m);
             m++;
         }
         return Tensor.transposed(byNeuron);

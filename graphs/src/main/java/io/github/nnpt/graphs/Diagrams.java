@@ -14,7 +14,8 @@ public final class Diagrams {
      * <p>The paper's last layer is linear. Any other last layer is followed here by an identity, so that the forests
      * hang on its activation.
      *
-     * @throws io.github.nnpt.ad.RefusalException for a point that does not fit, a neuron on a kink, or a job that
+     * @throws io.github.nnpt.ad.RefusalException for a point that does not fit, a neuron on a kink or past
+     *     the range of a double, coefficients that underflow above order 170, or a job that
      *     would hold more than 2²⁶ numbers or take more than 2·10¹¹ multiplications
      */
     public static Expansion expand(Mlp network, double[] point, int order) {

@@ -43,12 +43,20 @@ final class Readout {
             add(factor, chain, right, left);
         } else if (!left.isZero() && !right.isZero()) {
             for (int n = 0; n < chain.length; n++) {
-                contract(weighted(factor, chain[n], left.rows()), left.order(), right, coefficients[n]);
+                double[][] weighted = weighted(factor, chain[n], left.rows());
+                if (weighted[0].length == 1) {
+                    contractOne(Tensor.transposed(weighted)[0], left.order(), right, coefficients[n]);
+                } else {
+                    contract(weighted, left.order(), right, coefficients[n]);
+                }
             }
         }
     }
 
     Polynomial polynomial(double[] center) {
+        for (double[] output : coefficients) {
+            Representable.requireNoUnderflow(output, monomials.order());
+        }
         return Polynomial.ofCoefficients(center, monomials.order(), coefficients);
     }
 
@@ -61,6 +69,20 @@ final class Readout {
             }
         }
         return byNeuron;
+    }
+
+    /** Kept from the kernels: after a product with one column, the JIT takes all rows to be too short to vectorise. */
+    private void contractOne(double[] left, int leftOrder, Tensor right, double[] sum) {
+        int[] positions = legs.joined(leftOrder, right.order())[0];
+        int start = monomials.start(leftOrder + right.order());
+        for (int b = 0; b < positions.length; b++) {
+            double[] row = right.rows()[b];
+            double product = 0;
+            for (int m = 0; m < left.length; m++) {
+                product += left[m] * row[m];
+            }
+            sum[start + positions[b]] += product;
+        }
     }
 
     private void contract(double[][] left, int leftOrder, Tensor right, double[] sum) {

@@ -85,13 +85,41 @@ class KnownValuesTest {
     }
 
     @Test
+    void userDefinedActivationsNeedNothingMore() {
+        assertDerivatives(buried(Activation.of("bump", x -> x.pow(2.0).negate().exp())), 0, 1, 0, -2, 0, 12);
+        assertDerivatives(buried(Activation.of("cube", x -> x.pow(3.0))), -2, -8, 12, -12, 6, 0);
+    }
+
+    @Test
+    void singularOrderIsRefusedAndTheSoundOnesBelowItAreNot() {
+        Mlp network = buried(Activation.of("power", x -> x.pow(2.5)));
+        assertDerivatives(network, 0, 0, 0, 0);
+        assertThatThrownBy(() -> Diagrams.expand(network, new double[1], 3))
+                .hasMessageContaining("layer 1, neuron 0: power has no derivative of order 3");
+    }
+
+    @Test
+    void overflowAndUnderflowAreRefused() {
+        assertThatThrownBy(() -> Diagrams.expand(buried(Activation.EXP), new double[] {800}, 2))
+                .hasMessage("layer 1, neuron 0: exp is not finite at 800.0");
+        assertThatThrownBy(() -> Diagrams.expand(buried(Activation.EXP), new double[1], 200))
+                .hasMessageContaining("underflow");
+    }
+
+    @Test
     void sumReachesOrdersWhoseFactorialOverflows() {
-        // exp(eˣ − 1) has the Bell numbers as its derivatives at 0.
+        Mlp geometric =
+                buried(Activation.of("geometric", x -> x.negate().plus(1).pow(-1.0)));
+        assertThat(Diagrams.expand(geometric, new double[1], 200).total().coefficient(new int[200]))
+                .isCloseTo(1, withinPercentage(PERCENT));
+    }
+
+    @Test
+    void nestedExponentialsGiveTheBellNumbers() {
         Mlp network = Mlp.of(Layer.of(ONE, Activation.EXP), Layer.of(ONE, new double[] {-1}, Activation.EXP));
-        double[] bell = Diagrams.expand(network, new double[] {0}, 200).total().derivatives(0);
+        double[] bell = Diagrams.expand(network, new double[] {0}, 100).total().derivatives(0);
         assertThat(bell[10]).isCloseTo(115_975, withinPercentage(PERCENT));
         assertThat(bell[100]).isCloseTo(4.758539127676483e+115, withinPercentage(PERCENT));
-        assertThat(bell[200]).isCloseTo(6.247484776193701e+275, withinPercentage(PERCENT));
     }
 
     /** 3·relu(2x) − 5·relu(x − 1). */
