@@ -1,0 +1,39 @@
+package io.github.nnpt.verify;
+
+import io.github.nnpt.ad.internal.Require;
+
+/**
+ * How far a derivative may be from the expected one: the larger of two bounds.
+ *
+ * @param relative a fraction of the largest expected derivative of the same output and order
+ * @param absolute for orders that cancel to rounding, where no relative bound can hold
+ */
+public record Tolerance(double relative, double absolute) {
+    /**
+     * 10⁻¹¹ of the largest term, which is ten times the error that activations may have, and no absolute bound: a 0 in
+     * place of 10⁻¹⁷ is wrong.
+     */
+    public static final Tolerance DEFAULT = relative(1e-11);
+
+    public Tolerance {
+        Require.that(
+                Double.isFinite(relative) && relative >= 0 && Double.isFinite(absolute) && absolute >= 0,
+                "a tolerance must be finite and not negative, but is %s relative and %s absolute",
+                relative,
+                absolute);
+    }
+
+    public static Tolerance relative(double fraction) {
+        return new Tolerance(fraction, 0);
+    }
+
+    /** The same relative bound, with this absolute one. */
+    public Tolerance orAbsolute(double bound) {
+        return new Tolerance(relative, bound);
+    }
+
+    Allowance allowance(double largest) {
+        return new Allowance(relative * largest, Allowance.brief(relative) + " of the largest term")
+                .or(new Allowance(absolute, "the absolute bound"));
+    }
+}
