@@ -1,13 +1,18 @@
 package io.github.nnpt.io;
 
 import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.io.internal.ColumnNames;
 import io.github.nnpt.io.internal.CsvColumn;
 import io.github.nnpt.io.internal.CsvContent;
 import io.github.nnpt.io.internal.InputFiles;
 import io.github.nnpt.io.internal.Words;
+import io.vavr.collection.HashSet;
 import io.vavr.collection.Seq;
+import io.vavr.collection.Set;
+import io.vavr.collection.Vector;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -30,6 +35,13 @@ public final class CsvTable {
         this.content = content;
         this.names = new ColumnNames(content);
     }
+
+    /**
+     * The columns to learn from, in the file's spelling. Each of their cells is a number.
+     *
+     * @param notes tell the user which lines and columns were left out, and why
+     */
+    public record Selection(Seq<String> inputs, Seq<String> targets, Seq<String> notes) {}
 
     public static Either<Failure, CsvTable> read(Path path) {
         return InputFiles.readText(path, text -> new CsvTable(path, CsvContent.read(text)));
@@ -66,6 +78,46 @@ public final class CsvTable {
         return attempt(() -> IntStream.range(0, rows())
                 .mapToObj(byRow(names.findDistinct(columns)))
                 .toArray(double[][]::new));
+    }
+
+    /**
+     * Chooses and checks the columns to learn from. Without a list of inputs, all other named columns of numbers are the inputs. A column that
+     * is mostly numbers counts among them, so that a bad cell is a failure and never hides an input.
+     */
+    public Either<Failure, Selection> select(Seq<String> targets, Option<Seq<String>> inputs) {
+        return attempt(() -> {
+            Require.that(!targets.isEmpty(), "no column is named as the target");
+            Seq<CsvColumn> outputs = names.findDistinct(targets);
+            Set<CsvColumn> taken = HashSet.ofAll(outputs);
+            Seq<CsvColumn> chosen = inputs.map(names::findDistinct)
+                    .getOrElse(() -> content.columns().filter(column -> isInput(column) && !taken.contains(column)));
+            for (CsvColumn both : chosen.find(taken::contains)) {
+                throw Require.refusal("the column %s cannot be both an input and a target", Words.quote(both.name()));
+            }
+            outputs.appendAll(chosen).forEach(CsvColumn::requireNumbers);
+            Require.that(
+                    !chosen.isEmpty(),
+                    "no column of numbers is left as an input; the columns are %s",
+                    Words.quote(names()));
+            Seq<String> notes = inputs.isDefined() ? notes() : notes().appendAll(leftOut());
+            return new Selection(chosen.map(CsvColumn::name), outputs.map(CsvColumn::name), notes);
+        });
+    }
+
+    private static boolean isInput(CsvColumn column) {
+        return column.isNumeric() && !column.name().isEmpty();
+    }
+
+    private Seq<String> leftOut() {
+        Seq<String> unnamed = Vector.range(0, content.columns().size())
+                .filter(k -> content.columns().get(k).name().isEmpty()
+                        && !content.columns().get(k).isEmpty())
+                .map(k -> "left out column " + (k + 1) + ", which has no name" + (k == 0 ? " (an index)" : ""));
+        Seq<String> text = content.columns()
+                .filter(column -> !column.isNumeric() && !column.name().isEmpty())
+                .map(column -> "left out column " + Words.quote(column.name()) + ", which holds "
+                        + (column.isEmpty() ? "no values" : "text"));
+        return unnamed.appendAll(text).map(this::located);
     }
 
     private static IntFunction<double[]> byRow(Seq<CsvColumn> columns) {

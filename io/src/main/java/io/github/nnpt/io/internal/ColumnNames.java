@@ -26,7 +26,7 @@ public final class ColumnNames {
     private static String key(String name) {
         String text = CsvRow.strip(Normalizer.normalize(name, Normalizer.Form.NFKC));
         String bare = CsvRow.withoutCommentMarker(text.startsWith("'") ? text.substring(1) : text);
-        return SPACES.matcher(CsvRow.strip(bare)).replaceAll(" ").toLowerCase(Locale.ROOT);
+        return SPACES.matcher(CsvRow.strip(bare)).replaceAll(" ").toUpperCase(Locale.ROOT);
     }
 
     public Seq<String> all() {

@@ -50,9 +50,14 @@ public final class CsvColumn {
         return numbers + texts == 0;
     }
 
+    /** Refuses with the first cell that is not a number. */
+    public void requireNumbers() {
+        Require.that(fault == null, "%s", String.valueOf(fault));
+    }
+
     /** The number in each row. Refuses at once if any cell is not one. */
     public IntToDoubleFunction values() {
-        Require.that(fault == null, "%s", String.valueOf(fault));
+        requireNumbers();
         return row -> blocks.get(row / BLOCK)[row % BLOCK];
     }
 

@@ -5,6 +5,8 @@ import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.PushbackReader;
+import java.io.Reader;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,8 +31,11 @@ public record CsvContent(long headerLine, Seq<CsvColumn> columns, int rows, Seq<
     private static final Pattern INDEX_NAME = Pattern.compile("Unnamed: 0(\\.\\d+)?|\\.\\.\\.1|#");
 
     public static CsvContent read(DecodedText source) throws IOException {
-        BufferedReader text = new BufferedReader(source);
-        CsvLayout layout = CsvLayout.of(peek(text));
+        String start = start(source);
+        CsvLayout layout = CsvLayout.of(start);
+        PushbackReader whole = new PushbackReader(source, start.length());
+        whole.unread(start.toCharArray());
+        BufferedReader text = new BufferedReader(whole);
         CsvRow header = layout.header();
         for (long line = 0; line < header.lastLine(); line++) {
             text.readLine();
@@ -61,16 +66,15 @@ public record CsvContent(long headerLine, Seq<CsvColumn> columns, int rows, Seq<
                 + firstLine;
     }
 
-    /** The first whole lines of the text, which stay to be read again. */
-    private static String peek(BufferedReader text) throws IOException {
-        text.mark(CsvRows.LONGEST_ROW);
+    /** The first whole lines of the text. */
+    private static String start(Reader text) throws IOException {
         StringBuilder start = new StringBuilder();
         int lines = 0;
         for (int c = text.read(); c >= 0; c = text.read()) {
             start.append((char) c);
             boolean endsLine = c == '\n' || c == '\r';
             lines += endsLine ? 1 : 0;
-            if (start.length() == CsvRows.LONGEST_ROW - 1) {
+            if (start.length() == CsvRows.LONGEST_ROW) {
                 Require.that(lines > 0, "line 1 is longer than the limit of %,d characters", CsvRows.LONGEST_ROW);
                 break;
             }
@@ -78,7 +82,6 @@ public record CsvContent(long headerLine, Seq<CsvColumn> columns, int rows, Seq<
                 break;
             }
         }
-        text.reset();
         return start.toString();
     }
 

@@ -89,13 +89,13 @@ record CsvLayout(char delimiter, CsvRow header, Seq<Long> titleLines) {
 
         /** Of the rows above the first sound row of data, the last of those that look most like a header. */
         private Option<CsvRow> findHeader() {
+            if (isNumbered(rows.head().cells())) {
+                return rows.headOption();
+            }
             Vector<Integer> numeric = Vector.range(0, width)
                     .filter(column -> 2 * data.count(row -> CsvNumber.isNumber(row.cell(column))) >= data.size());
             CsvRow first = data.find(row -> numeric.forAll(column -> CsvNumber.isNumber(row.cell(column))))
                     .getOrElse(data.last());
-            if (first.equals(rows.head()) && isNumbered(first.cells())) {
-                return Option.some(first);
-            }
             return rows.takeWhile(row -> row.line() < first.line())
                     .filter(row -> row.isComment() ? fits(names(row)) && nameCount(row) > 0 : nameCount(row) > 0)
                     .reverse()

@@ -15,7 +15,6 @@ record CsvNumber(double value, Mark mark, Form form) {
     private static final int LONGEST = 1100; // A double printed in full has at most 1,077 characters.
     private static final Pattern GROUPED =
             Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'\u2019\\h])\\d{3}(?:\\2\\d{3}){0,20})(?:(?!\\2)([.,])(\\d+))?");
-    private static final Pattern MINUS = Pattern.compile("[\u2212\u2010-\u2013]");
 
     /** Fortran drops the E before an exponent of three digits; Mathematica writes *^. */
     private static final Pattern OTHER_EXPONENT = Pattern.compile("\\*\\^|(?<=[.,]\\d{1,40})(?=[+-][1-3]\\d\\d$)");
@@ -51,15 +50,28 @@ record CsvNumber(double value, Mark mark, Form form) {
         if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
             return null;
         }
-        CsvNumber plain = plain(cell);
-        if (plain != null) {
-            return plain;
+        CsvNumber number = plain(cell);
+        if (number != null) {
+            return number;
         }
-        String ascii = MINUS.matcher(cell).replaceAll("-");
+        String ascii = OTHER_EXPONENT.matcher(toAscii(cell)).replaceFirst("e");
+        number = plain(ascii);
         Matcher grouped = GROUPED.matcher(ascii);
-        return grouped.matches()
-                ? grouped(grouped)
-                : plain(OTHER_EXPONENT.matcher(ascii).replaceFirst("e"));
+        return number == null && grouped.matches() ? grouped(grouped) : number;
+    }
+
+    /** Replaces minus signs, dashes and full-width forms. Unicode's own normalisation would turn 10² into 102. */
+    private static String toAscii(String cell) {
+        char[] characters = cell.toCharArray();
+        for (int k = 0; k < characters.length; k++) {
+            char c = characters[k];
+            if (c == '\u2212' || (c >= '\u2010' && c <= '\u2013')) {
+                characters[k] = '-';
+            } else if (c >= '＋' && c <= '９') {
+                characters[k] = (char) (c - '０' + '0');
+            }
+        }
+        return new String(characters);
     }
 
     private static CsvNumber grouped(Matcher parts) {
