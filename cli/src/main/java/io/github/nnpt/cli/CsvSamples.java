@@ -1,0 +1,26 @@
+package io.github.nnpt.cli;
+
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.io.CsvTable;
+import io.github.nnpt.pipeline.Samples;
+import io.vavr.collection.Seq;
+import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.nio.file.Path;
+
+/** Every row of a CSV file as a sample, with notes on the lines and columns that were left out. */
+record CsvSamples(Samples samples, Seq<String> notes) {
+
+    /** Chooses the columns as {@link CsvTable#select} does. */
+    static Either<Failure, CsvSamples> read(Path path, Seq<String> targets, Option<Seq<String>> inputs) {
+        return CsvTable.read(path)
+                .flatMap(table -> table.select(targets, inputs).flatMap(columns -> of(table, columns)));
+    }
+
+    private static Either<Failure, CsvSamples> of(CsvTable table, CsvTable.Selection columns) {
+        return table.points(columns.inputs())
+                .flatMap(points -> table.points(columns.targets()).map(values -> Samples.of(points, values)))
+                .map(samples ->
+                        new CsvSamples(samples.withNames(columns.inputs(), columns.targets()), columns.notes()));
+    }
+}
