@@ -6,12 +6,15 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** One line for a mistake in the arguments. */
 final class UsageErrors {
+    private static final Pattern CHOICES = Pattern.compile("one of \\[([\\w, ]+)]");
+
     private UsageErrors() {}
 
     static String describe(ParameterException error) {
@@ -27,6 +30,8 @@ final class UsageErrors {
         String line = message.replaceFirst("^Error: ", "")
                 .replaceAll("is not an? (int|long)$", "is not a whole number, or is too large")
                 .replace(" (case-insensitive)", "");
+        line = CHOICES.matcher(line)
+                .replaceFirst(choices -> "one of " + choices.group(1).toLowerCase(Locale.ROOT));
         return line.substring(0, 1).toLowerCase(Locale.ROOT) + line.substring(1);
     }
 
