@@ -1,0 +1,71 @@
+package io.github.nnpt.bench;
+
+import static io.github.nnpt.bench.Library.COMMONS_MATH;
+import static io.github.nnpt.bench.Library.HIPPARCHUS;
+
+import io.github.nnpt.ad.Jet;
+import io.github.nnpt.ad.internal.Monomials;
+import io.vavr.collection.List;
+import io.vavr.collection.Seq;
+import java.util.SplittableRandom;
+
+/** The product and the exponential of dense random jets. */
+final class JetsSuite implements Suite {
+    /** At order 20 a derivative is a sum of terms of both signs that are far larger than itself. */
+    private static final double TOLERANCE = 1e-10;
+
+    private enum Operation {
+        PRODUCT,
+        EXP
+    }
+
+    private record Size(int variables, int order) {
+        double[] derivatives(long seed) {
+            return new SplittableRandom(seed)
+                    .doubles(Monomials.of(variables, order).size(), -1, 1)
+                    .toArray();
+        }
+    }
+
+    @Override
+    public String name() {
+        return "jets";
+    }
+
+    @Override
+    public Seq<Work> works() {
+        return List.of(new Size(1, 20), new Size(3, 6), new Size(32, 3))
+                .flatMap(size -> List.of(work("product", Operation.PRODUCT, size), work("exp", Operation.EXP, size)));
+    }
+
+    private static Work work(String name, Operation operation, Size size) {
+        return new Work(
+                name + " at (" + size.variables() + ", " + size.order() + ")",
+                TOLERANCE,
+                List.of(
+                        Contender.java("Jet", () -> ours(operation, size)),
+                        Contender.java(
+                                COMMONS_MATH,
+                                () -> theirs(new CommonsMath(size.variables(), size.order()), operation, size)),
+                        Contender.java(
+                                HIPPARCHUS,
+                                () -> theirs(new Hipparchus(size.variables(), size.order()), operation, size))),
+                List.of(
+                        Ratio.of("Jet", COMMONS_MATH).atLeast(2),
+                        Ratio.of("Jet", HIPPARCHUS).atLeast(2)));
+    }
+
+    private static Task<Jet> ours(Operation operation, Size size) {
+        Jet a = Jet.ofDerivatives(size.variables(), size.order(), size.derivatives(1));
+        Jet b = Jet.ofDerivatives(size.variables(), size.order(), size.derivatives(2));
+        return new Task<>(operation == Operation.PRODUCT ? () -> a.times(b) : a::exp, Jet::derivatives);
+    }
+
+    private static <T> Task<T> theirs(Library<T> library, Operation operation, Size size) {
+        T a = library.ofDerivatives(size.derivatives(1));
+        T b = library.ofDerivatives(size.derivatives(2));
+        return new Task<>(
+                operation == Operation.PRODUCT ? () -> library.times(a, b) : () -> library.exp(a),
+                library::derivatives);
+    }
+}
