@@ -46,17 +46,13 @@ public final class CrossValidation {
     /**
      * Runs all derivations. Jets and diagrams always take part; the others are left out where they cannot follow.
      *
-     * @throws io.github.nnpt.ad.RefusalException if jets or diagrams refuse, or if both overflow
+     * @throws io.github.nnpt.ad.RefusalException if jets or diagrams refuse, or if either overflows
      */
     public static CrossValidation of(Mlp network, double[] point, int order) {
         Expansion expansion = Diagrams.expand(network, point, order);
         Polynomial jets = Jets.expand(network, point, order);
-        for (int overflow : Yardstick.firstOverflow(jets)) {
-            Require.that(
-                    Yardstick.firstOverflow(expansion.total()).isEmpty(),
-                    "the derivatives of order %d overflow, so there is nothing to compare",
-                    overflow);
-        }
+        requireFinite("jets", jets);
+        requireFinite("diagrams", expansion.total());
         Yardstick yardstick = yardstick(network, jets);
         Seq<Either<Omission, Comparison>> outcomes = Vector.of(
                 Either.right(yardstick.compare("diagrams", expansion.total())),
@@ -66,6 +62,13 @@ public final class CrossValidation {
                 yardstick,
                 outcomes.flatMap(Either::toOption),
                 outcomes.flatMap(outcome -> outcome.swap().toOption()));
+    }
+
+    private static void requireFinite(String name, Polynomial result) {
+        for (int order : Yardstick.firstOverflow(result)) {
+            throw Require.refusal(
+                    "the %s overflow at order %d, so they cannot be compared; ask for a lower order", name, order);
+        }
     }
 
     private static Yardstick yardstick(Mlp network, Polynomial jets) {

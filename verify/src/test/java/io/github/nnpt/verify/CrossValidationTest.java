@@ -119,7 +119,8 @@ class CrossValidationTest {
                 .isInstanceOf(RefusalException.class)
                 .hasMessageContainingAll("mine has order 1", "expected order 2");
         Mlp steep = Mlp.of(Layer.of(new double[][] {{1e200}}, Activation.EXP));
-        assertThatThrownBy(() -> CrossValidation.of(steep, new double[1], 3)).hasMessageContaining("order 2 overflow");
+        assertThatThrownBy(() -> CrossValidation.of(steep, new double[1], 3))
+                .hasMessageContaining("overflow at order 2");
     }
 
     private static void assertComplete(CrossValidation report) {
