@@ -24,7 +24,7 @@ final class Calculus {
         return result;
     }
 
-    /** The sum of the series, smallest degrees last. Coefficients past the end of the array are zero. */
+    /** The sum of the series, from the highest degree down. Coefficients past the end of the array are zero. */
     static double evaluate(Monomials monomials, double[] coefficients, double[] offsets) {
         double[] powers = new double[monomials.size()];
         monomials.evaluate(offsets, powers);

@@ -27,15 +27,42 @@ sealed interface Convolution {
     final class Univariate implements Convolution {
         @Override
         public void add(double[] a, double[] b, double[] sum, int from, int to) {
-            for (int degree = Math.max(from, 2); degree <= to; degree++) {
-                int half = degree / 2;
-                double total = degree % 2 == 0 ? a[half] * b[half] : 0;
-                // The lowest degrees meet the latest results of a recurrence, so they come last.
-                for (int i = (degree - 1) / 2; i > 0; i--) {
-                    total += a[i] * b[degree - i] + b[i] * a[degree - i];
+            int degree = Math.max(from, 2);
+            while (degree <= to) {
+                if (degree % 2 == 0 && degree < to) {
+                    addEvenAndOdd(a, b, sum, degree);
+                    degree += 2;
+                } else {
+                    sum[degree] += term(a, b, degree);
+                    degree++;
                 }
-                sum[degree] += total;
             }
+        }
+
+        /** From the middle outwards, so that the latest results of a recurrence are needed last. */
+        private static double term(double[] a, double[] b, int degree) {
+            double total = degree % 2 == 0 ? a[degree / 2] * b[degree / 2] : 0;
+            for (int low = (degree - 1) / 2, high = degree - low; low > 0; low--, high++) {
+                total += a[low] * b[high] + b[low] * a[high];
+            }
+            return total;
+        }
+
+        /** The same sums for two degrees, which share their loads. */
+        private static void addEvenAndOdd(double[] a, double[] b, double[] sum, int degree) {
+            int half = degree / 2;
+            double aHigh = a[half + 1];
+            double bHigh = b[half + 1];
+            double even = a[half] * b[half];
+            double odd = a[half] * bHigh + b[half] * aHigh;
+            for (int low = half - 1, high = half + 2; low > 0; low--, high++) {
+                even += a[low] * bHigh + b[low] * aHigh;
+                aHigh = a[high];
+                bHigh = b[high];
+                odd += a[low] * bHigh + b[low] * aHigh;
+            }
+            sum[degree] += even;
+            sum[degree + 1] += odd;
         }
     }
 

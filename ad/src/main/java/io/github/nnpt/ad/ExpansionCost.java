@@ -31,33 +31,28 @@ record ExpansionCost(double flops, double bytes) {
         double parameters = 0;
         double neurons = 0;
         double widest = backwardPasses > 0 ? network.inputs() : 0;
-        boolean linear = true;
         for (Layer layer : network.layers()) {
             parameters += (double) layer.width() * layer.inputs();
             neurons += layer.width() + ROW_OVERHEAD;
             widest = Math.max(widest, layer.width());
-            linear = linear && layer.activations().forAll(Activation::isPiecewiseLinear);
         }
-        int degree = linear ? Math.min(order, 1) : order;
-        double rows = monomials.start(degree + 1);
-        double terms = Divisors.total(monomials.variables(), degree);
+        double rows = monomials.start(order + 1);
+        double terms = Divisors.total(monomials.variables(), order);
         double powerRows = 0;
-        for (int k = 2; k < degree; k++) {
-            powerRows += monomials.start(degree) - monomials.start(k);
+        for (int k = 2; k < order; k++) {
+            powerRows += monomials.start(order) - monomials.start(k);
         }
-        double products = Math.max(1, degree / 2.0) + backwardPasses;
+        double products = Math.max(1, order / 2.0) + backwardPasses;
         double flops = 2 * rows * parameters * (1 + backwardPasses) + ROW_FLOPS * terms * neurons * products;
         double blocks = (3 * rows + powerRows) * (widest + ROW_OVERHEAD) + (backwardPasses > 0 ? rows * neurons : 0);
-        double tables = Divisors.total(monomials.variables(), order) / 2 + ROW_OVERHEAD * monomials.start(order + 1);
-        double result = (2.0 * network.outputs() + 2) * monomials.size();
-        return new ExpansionCost(flops, Double.BYTES * (blocks + tables + result));
+        double tables = terms / 2 + ROW_OVERHEAD * rows;
+        return new ExpansionCost(flops, Double.BYTES * (blocks + tables));
     }
 
-    boolean fits(long heap) {
-        return flops <= MAX_FLOPS && bytes <= HEAP_SHARE * heap;
-    }
-
-    void requireFits(Monomials monomials, long heap) {
+    /** Refuses unless the work fits, and so does its result in the given layout. */
+    void requireFits(Monomials monomials, int outputs, long heap) {
+        // The coefficients, the polynomial's copy of them, and its factorials.
+        double total = bytes + Double.BYTES * (2.0 * outputs + 2) * monomials.size();
         Require.that(
                 flops <= MAX_FLOPS,
                 "%s have %,d coefficients, which take about %.1e operations in this network, and the limit is %.0e",
@@ -66,12 +61,12 @@ record ExpansionCost(double flops, double bytes) {
                 flops,
                 MAX_FLOPS);
         Require.that(
-                fits(heap),
+                total <= HEAP_SHARE * heap,
                 "%s have %,d coefficients, which take about %,.0f MiB in this network, and the limit is %,.0f MiB;"
                         + " lower the order, or give Java a larger heap with -Xmx",
                 monomials,
                 monomials.size(),
-                bytes / MIB,
+                total / MIB,
                 HEAP_SHARE * heap / MIB);
     }
 }

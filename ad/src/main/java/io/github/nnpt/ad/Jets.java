@@ -4,6 +4,7 @@ import io.github.nnpt.ad.internal.Kernels;
 import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
 import io.vavr.collection.Seq;
+import java.util.Arrays;
 
 /**
  * The Taylor polynomial of a network by jet arithmetic, exact up to rounding.
@@ -19,12 +20,13 @@ public final class Jets {
     public static Polynomial expand(Mlp network, double[] point, int order) {
         Require.point(point, network.inputs());
         Monomials monomials = Monomials.of(network.inputs(), order);
-        ExpansionCost forward = ExpansionCost.forward(network, monomials);
-        ExpansionCost backward = order == 0 ? forward : ExpansionCost.backward(network, monomials);
+        Monomials carried = carried(network, monomials);
+        ExpansionCost forward = ExpansionCost.forward(network, carried);
+        ExpansionCost backward = order == 0 ? forward : ExpansionCost.backward(network, carried);
         // The two round differently, so the choice must not depend on the heap.
         boolean backwards = backward.flops() < forward.flops();
         NetworkJets jets = prepare(network, point, monomials, backwards ? backward : forward);
-        return fromCoefficients(point, order, backwards ? jets.backward() : jets.forward());
+        return fromCoefficients(point, monomials, backwards ? jets.backward() : jets.forward());
     }
 
     /**
@@ -35,8 +37,9 @@ public final class Jets {
         Require.point(point, network.inputs());
         Derivatives.requireDirection(point, direction);
         Monomials monomials = Monomials.of(1, order);
-        NetworkJets jets = prepare(network, point, monomials, ExpansionCost.forward(network, monomials));
-        return fromCoefficients(new double[1], order, jets.along(direction));
+        NetworkJets jets =
+                prepare(network, point, monomials, ExpansionCost.forward(network, carried(network, monomials)));
+        return fromCoefficients(new double[1], monomials, jets.along(direction));
     }
 
     /** The polynomial whose outputs are these jets, which were expanded around the center. */
@@ -45,18 +48,28 @@ public final class Jets {
         Jet.sharedScope(outputs);
         Require.point(center, outputs.head().variableCount());
         return fromCoefficients(
-                center, outputs.head().order(), outputs.map(Jet::coefficients).toJavaArray(double[][]::new));
+                center,
+                outputs.head().space().monomials(),
+                outputs.map(Jet::coefficients).toJavaArray(double[][]::new));
     }
 
-    private static Polynomial fromCoefficients(double[] center, int order, double[][] coefficients) {
-        for (double[] output : coefficients) {
-            Underflow.requireNone(order, output);
-        }
-        return Polynomial.ofCoefficients(center, order, coefficients);
+    /** Off its kinks, a piecewise linear network has nothing above the first order. */
+    private static Monomials carried(Mlp network, Monomials monomials) {
+        boolean linear = network.layers().forAll(layer -> layer.activations().forAll(Activation::isPiecewiseLinear));
+        return linear && monomials.order() > 1 ? Monomials.of(monomials.variables(), 1) : monomials;
     }
 
     private static NetworkJets prepare(Mlp network, double[] point, Monomials monomials, ExpansionCost cost) {
-        cost.requireFits(monomials, Runtime.getRuntime().maxMemory());
-        return new NetworkJets(network, point, monomials, Kernels.forWork(cost.flops()));
+        cost.requireFits(monomials, network.outputs(), Runtime.getRuntime().maxMemory());
+        return new NetworkJets(network, point, carried(network, monomials), Kernels.forWork(cost.flops()));
+    }
+
+    /** Takes over the rows, which are zero past their ends. */
+    private static Polynomial fromCoefficients(double[] center, Monomials monomials, double[][] rows) {
+        for (int output = 0; output < rows.length; output++) {
+            Underflow.requireNone(monomials.order(), rows[output]);
+            rows[output] = Arrays.copyOf(rows[output], monomials.size());
+        }
+        return Polynomial.ofCoefficients(center, monomials.order(), rows);
     }
 }

@@ -11,6 +11,7 @@ final class NetworkJets {
     private final Mlp network;
     private final Monomials monomials;
     private final Kernels kernels;
+    private final double[][][] weights;
 
     /** The Taylor coefficients of the activations by layer, degree and neuron, without the degrees that are all zero. */
     private final double[][][] activations;
@@ -19,6 +20,7 @@ final class NetworkJets {
         this.network = network;
         this.monomials = monomials;
         this.kernels = kernels;
+        this.weights = network.layers().map(Layer::weights).toJavaArray(double[][][]::new);
         this.activations = new double[network.layers().size()][][];
         double[] x = point;
         for (int l = 0; l < activations.length; l++) {
@@ -62,7 +64,7 @@ final class NetworkJets {
     /** Carries the jets of a line through the point forward. */
     double[][] along(double[] direction) {
         double[][] line = {new double[direction.length], direction};
-        return forward(multiply(Arrays.copyOf(line, Math.min(2, monomials.size())), transpose(weights(0))));
+        return forward(multiply(Arrays.copyOf(line, Math.min(2, monomials.size())), transpose(weights[0])));
     }
 
     private double[][] forward(double[][] first) {
@@ -92,9 +94,9 @@ final class NetworkJets {
         slopes[last] = jets.compose(z, derivative(activations[last]))[0];
         double[][] coefficients = new double[network.outputs()][];
         for (int output = 0; output < coefficients.length; output++) {
-            double[][] adjoint = multiply(column(slopes[last], output), new double[][] {weights(last)[output]});
+            double[][] adjoint = multiply(column(slopes[last], output), new double[][] {weights[last][output]});
             for (int l = last - 1; l >= 0; l--) {
-                adjoint = multiply(jets.product(adjoint, slopes[l]), weights(l));
+                adjoint = multiply(jets.product(adjoint, slopes[l]), weights[l]);
             }
             coefficients[output] = integrate(activations[last][0][output], adjoint);
         }
@@ -125,13 +127,13 @@ final class NetworkJets {
         double[][] z = new double[layout.order() == 0 ? 1 : 1 + network.inputs()][];
         z[0] = new double[layer(0).width()];
         if (z.length > 1) {
-            System.arraycopy(transpose(weights(0)), 0, z, 1, network.inputs());
+            System.arraycopy(transpose(weights[0]), 0, z, 1, network.inputs());
         }
         return z;
     }
 
     private double[][] affine(int l, double[][] y) {
-        return y.length == 1 ? new double[1][layer(l).width()] : multiply(y, transpose(weights(l)));
+        return y.length == 1 ? new double[1][layer(l).width()] : multiply(y, transpose(weights[l]));
     }
 
     private double[][] multiply(double[][] a, double[][] b) {
@@ -145,10 +147,6 @@ final class NetworkJets {
 
     private Layer layer(int l) {
         return network.layers().get(l);
-    }
-
-    private double[][] weights(int l) {
-        return layer(l).weights();
     }
 
     private static double[][] derivative(double[][] series) {

@@ -137,6 +137,7 @@ class JetsTest {
     void aReluNetworkHasItsExactGradientAndNothingAbove() {
         assertThat(Jets.expand(RELU, new double[] {2, 1}, 3).derivatives(0))
                 .containsExactly(3, -1, 5, 0, 0, 0, 0, 0, 0, 0);
+        assertThat(Jets.expand(RELU, new double[] {2, 1}, 400).evaluate(3, 1)).containsExactly(2);
     }
 
     @Test
@@ -180,7 +181,7 @@ class JetsTest {
         Mlp wide = network(new SplittableRandom(1), Array.of(Activation.GELU), 32, 512, 512, 1);
         assertThatThrownBy(() -> Jets.expand(wide, new double[32], 12)).hasMessageContaining("the limit is 16,777,216");
         Monomials monomials = Monomials.of(32, 6);
-        assertThatThrownBy(() -> ExpansionCost.backward(wide, monomials).requireFits(monomials, 1L << 30))
+        assertThatThrownBy(() -> ExpansionCost.backward(wide, monomials).requireFits(monomials, 1, 1L << 30))
                 .hasMessageContainingAll("2,760,681 coefficients", "the limit is 819 MiB", "-Xmx");
         Mlp narrow = network(new SplittableRandom(1), Array.of(Activation.GELU), 2, 64, 64, 1);
         assertThatThrownBy(() -> Jets.expand(narrow, new double[2], 900))
