@@ -28,26 +28,27 @@ import picocli.CommandLine.ScopeType;
             "  nnpt expand model.onnx --at=-0.5,1 --order 3",
             "%n'nnpt COMMAND --help' describes a command."
         },
-        subcommands = {
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        sortSynopsis = false,
+        usageHelpWidth = 100,
+        scope = ScopeType.INHERIT)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             BornCommand.class,
             FitCommand.class,
             EvalCommand.class,
             ExpandCommand.class,
             VerifyCommand.class,
             DiagramsCommand.class,
-            CommandLine.HelpCommand.class
-        },
-        mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
-        sortOptions = false,
-        sortSynopsis = false,
-        usageHelpWidth = 100,
-        scope = ScopeType.INHERIT)
-public final class Main {
+            CommandLine.HelpCommand.class);
+
     private Main() {}
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
+        // No option is a date or the like, and looking up their converters slows every start.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time|net)\\..*");
         VectorModule.load();
         System.exit(run(arguments, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
     }
@@ -60,14 +61,17 @@ public final class Main {
 
     private static int dispatch(String[] arguments, Terminal terminal) throws IOException {
         StringWriter help = new StringWriter();
-        CommandLine parser = new CommandLine(new Main())
+        CommandLine parser = parser(arguments)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(help))
                 .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
         ParseResult parsed = parser.parseArgs(arguments);
-        if (CommandLine.executeHelpRequest(parsed) == null) {
-            List<CommandLine> commands = parsed.asCommandLineList();
+        List<CommandLine> commands = parsed.asCommandLineList();
+        // Picocli would ask a version provider on every start, and so load the kernels.
+        if (commands.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
+            help.write(Version.text());
+        } else if (CommandLine.executeHelpRequest(parsed) == null) {
             if (commands.get(commands.size() - 1).getCommand() instanceof Action action) {
                 return action.run(terminal);
             }
@@ -75,6 +79,19 @@ public final class Main {
         }
         terminal.out().write(help.toString());
         return Action.SUCCESS;
+    }
+
+    /** Reading a command's annotations takes time, so the others are left out if the first argument names one. */
+    private static CommandLine parser(String[] arguments) {
+        CommandLine parser = new CommandLine(new Main());
+        String first = arguments.length == 0 || arguments[0].equals("help") ? "" : arguments[0];
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> command.getAnnotation(Command.class).name().equals(first))
+                .toList();
+        for (Class<?> command : named.isEmpty() ? COMMANDS : named) {
+            parser.addSubcommand(command);
+        }
+        return parser;
     }
 
     static int guarded(Terminal terminal, Action action) {

@@ -7,15 +7,14 @@ package io.github.nnpt.cli;
 final class VectorModule {
     private VectorModule() {}
 
-    /** Must come before the kernels are first used. False means that the plain kernels will do the work. */
-    static boolean load() {
+    /** Must come before the kernels are first used. */
+    static void load() {
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, "jdk.incubator.vector");
-            return true;
         } catch (ReflectiveOperationException unavailable) {
-            return false;
+            // The plain kernels do the work, as --version shows.
         }
     }
 }
