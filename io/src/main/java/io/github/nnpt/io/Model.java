@@ -54,7 +54,13 @@ public final class Model {
     }
 
     private <T> Either<Failure, T> attempt(Supplier<T> request) {
-        return Failure.<T>catching(request).mapLeft(failure -> failure.at(file));
+        try {
+            return Failure.<T>catching(request).mapLeft(failure -> failure.at(file));
+        } catch (OutOfMemoryError e) {
+            // Each job is sized before it starts, but cannot know what else is on the heap.
+            return Either.left(Failure.badInput("the request does not fit the Java heap (-Xmx)")
+                    .at(file));
+        }
     }
 
     @Override

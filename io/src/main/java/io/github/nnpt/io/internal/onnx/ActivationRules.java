@@ -25,6 +25,7 @@ final class ActivationRules {
             case "Reciprocal" -> each(ONE::dividedBy);
             case "Sign" -> each(x -> x.greaterThan(ZERO).minus(ZERO.greaterThan(x)));
             case "Ceil" -> each(x -> x.negate().apply(Op.FLOOR).negate());
+            case "Round" -> each(ActivationRules::round);
             case "Relu" -> each(Expr::relu);
             case "Mish" -> each(Expr::mish);
             case "Softsign" -> each(x -> x.dividedBy(x.abs().plus(1)));
@@ -73,6 +74,13 @@ final class ActivationRules {
     private static Expr celu(Expr x, double alpha) {
         Expr below = x.dividedBy(Expr.of(alpha)).apply(Op.EXP).plus(-1).times(alpha);
         return x.greaterThan(ZERO).select(x, below);
+    }
+
+    /** To the nearest integer, and a half to the even one. */
+    private static Expr round(Expr x) {
+        Expr shifted = x.plus(0.5);
+        Expr up = shifted.apply(Op.FLOOR);
+        return up.equalTo(shifted).select(up.times(0.5).apply(Op.FLOOR).times(2), up);
     }
 
     private static Expr unitClip(Expr x) {

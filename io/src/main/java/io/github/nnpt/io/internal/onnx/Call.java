@@ -167,6 +167,11 @@ final class Call {
         return matrix;
     }
 
+    /** Refuses at once what would pass the limit only piece by piece. */
+    void requireRoomFor(double operations) {
+        workspace.requireRoomFor(operations);
+    }
+
     Expr[] multiply(double[][] weights, Expr[] operands) {
         workspace.spendWork((operands.length + 1.0) * weights.length);
         workspace.budget.spendDoubles(4.0 * weights.length);

@@ -85,7 +85,7 @@ final class ExtensionRules {
     private static Tensor featureExtractor(Call call) {
         Tensor x = call.input(0);
         Tensor indices = call.input(1);
-        return IndexRules.gather(call, x.rank() < 2 ? samples(x) : x, indices.reshape(Shape.of(indices.size())), -1);
+        return GatherRules.gather(call, x.rank() < 2 ? samples(x) : x, indices.reshape(Shape.of(indices.size())), -1);
     }
 
     private static Tensor linearRegressor(Call call) {

@@ -157,6 +157,8 @@ final class GraphCompiler {
 
     private List<Tensor> inline(
             FunctionProto function, List<Optional<Tensor>> inputs, Map<String, AttributeProto> given, int depth) {
+        // Each call reads the whole body again, however few of its nodes run.
+        workspace.spendWork(10.0 * function.getSerializedSize());
         Scope scope = new Scope(null);
         for (int k = 0; k < Math.min(inputs.size(), function.getInputCount()); k++) {
             String name = function.getInput(k);

@@ -22,11 +22,9 @@ final class IndexRules {
             case "Transpose" -> IndexRules::transpose;
             case "Concat" -> call -> concat(call, call.inputs(), call.integer("axis", 1));
             case "Slice" -> IndexRules::slice;
-            case "Gather" -> call -> gather(call, call.input(0), call.input(1), call.integer("axis", 0));
-            case "GatherElements" -> IndexRules::gatherElements;
-            case "ScatterND" -> IndexRules::scatter;
             case "Expand" -> IndexRules::expand;
             case "Tile" -> IndexRules::tile;
+            case "Trilu" -> IndexRules::triangle;
             case "Pad" -> IndexRules::pad;
             default -> null;
         };
@@ -137,65 +135,6 @@ final class IndexRules {
         });
     }
 
-    static Tensor gather(Call call, Tensor x, Tensor indices, long along) {
-        int axis = x.shape().axis(along);
-        long[] picks = indices.longs("indices");
-        Tensor flat = call.generate(x.kind(), x.shape().with(axis, picks.length), at -> {
-            at[axis] = Shape.wrap(picks[at[axis]], x.shape().dim(axis), "index");
-            return x.at(at);
-        });
-        return flat.reshape(x.shape()
-                .axes(0, axis)
-                .followedBy(indices.shape())
-                .followedBy(x.shape().axes(axis + 1, x.rank())));
-    }
-
-    private static Tensor gatherElements(Call call) {
-        Tensor x = call.input(0);
-        Shape shape = call.input(1).shape();
-        long[] picks = call.input(1).longs("indices");
-        int along = x.shape().axis(call.integer("axis", 0));
-        Require.that(shape.rank() == x.rank(), "indices of the shape %s do not fit %s", shape, x.shape());
-        return call.generate(x.kind(), shape, at -> {
-            long pick = picks[shape.offset(at)];
-            Arrays.setAll(
-                    at,
-                    axis -> Shape.wrap(
-                            axis == along ? pick : at[axis], x.shape().dim(axis), "index"));
-            return x.at(at);
-        });
-    }
-
-    /** PyTorch writes an assignment to a slice this way. */
-    private static Tensor scatter(Call call) {
-        Tensor x = call.input(0);
-        Shape indices = call.input(1).shape();
-        Tensor updates = call.input(2);
-        String reduction = call.text("reduction", "none");
-        if (!reduction.equals("none")) {
-            throw Call.unsupported("reduction", reduction);
-        }
-        int depth = indices.rank() == 0 ? 0 : indices.dim(indices.rank() - 1);
-        Require.that(depth > 0 && depth <= x.rank(), "indices of the shape %s do not fit %s", indices, x.shape());
-        long[] picks = call.input(1).longs("indices");
-        int block = x.shape().axes(depth, x.rank()).size();
-        Require.that(
-                (long) (picks.length / depth) * block == updates.size(),
-                "updates of the shape %s do not fit indices of the shape %s",
-                updates.shape(),
-                indices);
-        Expr[] cells = call.cells(x.size(), x::get);
-        for (int k = 0; k < updates.size(); k++) {
-            int target = 0;
-            for (int axis = 0; axis < depth; axis++) {
-                int size = x.shape().dim(axis);
-                target = target * size + Shape.wrap(picks[k / block * depth + axis], size, "index");
-            }
-            cells[target * block + k % block] = updates.get(k);
-        }
-        return call.tabulate(x.kind(), x.shape(), offset -> cells[offset]);
-    }
-
     private static Tensor expand(Call call) {
         Tensor x = call.input(0);
         return call.generate(
@@ -212,6 +151,16 @@ final class IndexRules {
             Arrays.setAll(at, axis -> at[axis] % x.shape().dim(axis));
             return x.at(at);
         });
+    }
+
+    private static Tensor triangle(Call call) {
+        Tensor x = call.input(0);
+        int rows = x.shape().axis(-2);
+        double diagonal =
+                call.optionalInput(1).map(k -> Call.single(k, "diagonal")).orElse(0.0);
+        int side = call.integer("upper", 1) != 0 ? 1 : -1;
+        return call.generate(
+                x.kind(), x.shape(), at -> side * (at[rows + 1] - at[rows] - diagonal) >= 0 ? x.at(at) : Expr.ZERO);
     }
 
     private static Tensor pad(Call call) {

@@ -15,6 +15,7 @@ final class MatrixRules {
             case "MatMul" -> call -> product(call, call.input(0), call.input(1));
             case "Gemm" -> MatrixRules::gemm;
             case "Conv" -> Convolution::apply;
+            case "Einsum" -> Einsum::apply;
             default -> null;
         };
     }
@@ -91,6 +92,7 @@ final class MatrixRules {
 
     /** Multiplies each vector along the last axis by the weights. */
     private static Tensor applyToRows(Call call, Tensor x, double[][] weights) {
+        call.requireRoomFor((double) x.size() * weights.length);
         return Lanes.along(call, x, x.rank() - 1).resize(weights.length, row -> call.multiply(weights, row));
     }
 

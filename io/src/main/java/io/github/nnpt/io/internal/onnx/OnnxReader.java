@@ -44,7 +44,7 @@ public final class OnnxReader {
     /** The path serves only to find external data. */
     public static OnnxModel read(byte[] bytes, Path path, Budget budget) {
         ModelProto model = parse(bytes);
-        Require.that(model.hasGraph(), "the file holds no ONNX graph; it may be cut short");
+        Require.that(model.hasGraph(), "this is not a whole ONNX file: it has no graph, and may be cut short");
         Workspace workspace = new Workspace(path, budget);
         return new OnnxReader(model.getGraph(), workspace).read(new GraphCompiler(model, workspace));
     }

@@ -31,6 +31,7 @@ final class ReductionRules {
             case "ReduceLogSumExp" -> reduction(ReductionRules::logSumExp);
             case "GlobalAveragePool" ->
                 call -> Lanes.from(call, call.input(0), 2).reduce(ReductionRules::mean);
+            case "CumSum" -> ReductionRules::cumulativeSum;
             case "Softmax" -> call -> classes(call).map(ReductionRules::softmax);
             case "LogSoftmax" -> call -> classes(call).map(ReductionRules::logSoftmax);
             case "BatchNormalization" -> ReductionRules::batchNormalization;
@@ -53,6 +54,23 @@ final class ReductionRules {
             Tensor result = x.kind() == Kind.INTEGER && x.isConstant() ? call.map(reduced, Expr::truncate) : reduced;
             return call.integer("keepdims", 1) != 0 ? result : result.reshape(lanes.others());
         };
+    }
+
+    private static Tensor cumulativeSum(Call call) {
+        boolean exclusive = call.flag("exclusive");
+        boolean reverse = call.flag("reverse");
+        return Lanes.along(call, call.input(0), (long) Call.single(call.input(1), "axis"))
+                .map(lane -> {
+                    Expr[] sums = new Expr[lane.length];
+                    Expr sum = Expr.ZERO;
+                    for (int step = 0; step < lane.length; step++) {
+                        int k = reverse ? lane.length - 1 - step : step;
+                        Expr next = sum.plus(lane[k]);
+                        sums[k] = exclusive ? sum : next;
+                        sum = next;
+                    }
+                    return sums;
+                });
     }
 
     static Expr[] each(Expr[] lane, UnaryOperator<Expr> function) {

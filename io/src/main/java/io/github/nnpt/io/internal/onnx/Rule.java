@@ -38,6 +38,7 @@ interface Rule {
                         ArithmeticRules.find(operator),
                         ShapeRules.find(operator),
                         IndexRules.find(operator),
+                        GatherRules.find(operator),
                         ReductionRules.find(operator))
                 .filter(Objects::nonNull)
                 .findFirst()

@@ -38,7 +38,6 @@ final class Shape {
         return new Shape(sizes);
     }
 
-    /** A scalar is a tensor of rank 0, so this takes axes from any shapes and joins them. */
     Shape followedBy(Shape other) {
         return of(LongStream.concat(Arrays.stream(dims()), Arrays.stream(other.dims()))
                 .toArray());

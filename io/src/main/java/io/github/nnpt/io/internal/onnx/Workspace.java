@@ -24,11 +24,15 @@ final class Workspace {
 
     /** Counts the operations of one plain evaluation, so that no file can keep the reader busy for long. */
     void spendWork(double operations) {
+        requireRoomFor(operations);
         work += operations;
-        if (work > MAX_WORK) {
+    }
+
+    void requireRoomFor(double operations) {
+        if (work + operations > MAX_WORK) {
             throw Require.refusal(
                     "evaluating the graph once takes at least %,.0f operations, and the limit is %,.0f",
-                    work, MAX_WORK);
+                    work + operations, MAX_WORK);
         }
     }
 
