@@ -143,6 +143,14 @@ class ArchitecturesTest {
                         Layer.of(new double[][] {{20}}, new double[] {13}, Activation.IDENTITY)));
     }
 
+    @Test
+    void aMeanFarLargerThanItsScaleCostsNoDigits() {
+        String scaled = g.node("Div", g.node("Sub", input, g.scalar(1.7e12)), g.scalar(3));
+        OnnxModel model =
+                g.outputs(g.node("Tanh", g.dense(scaled, FIRST, BIAS))).read();
+        assertComputes(model, x -> hidden(each(x, t -> t.subtract(1.7e12).divide(3))), 1.7e12 + 1, 1.7e12 - 2);
+    }
+
     @ParameterizedTest
     @CsvSource({"Relu,relu", "Elu,elu", "Mish,mish", "Gelu,gelu", "Softplus,softplus", "Sigmoid,sigmoid", "Exp,exp"})
     void anOperatorBecomesItsBuiltInActivation(String operator, String name) {

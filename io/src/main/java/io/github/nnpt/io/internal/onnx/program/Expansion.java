@@ -12,6 +12,7 @@ import io.github.nnpt.io.internal.onnx.program.Value.Fault;
 import io.github.nnpt.io.internal.onnx.program.Value.Fixed;
 import io.github.nnpt.io.internal.onnx.program.Value.Smooth;
 import io.vavr.collection.Vector;
+import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -40,21 +41,21 @@ final class Expansion {
         Monomials layout = Monomials.of(program.inputs, order);
         Expansion run = new Expansion(program, layout, point, Kernels.forWork(2 * checkCost(program, layout)));
         program.schedule.forEach(run::perform);
-        return Jets.polynomial(point, Vector.ofAll(program.outputs).map(run::result));
+        return run.polynomial(point);
     }
 
-    /** Whether no step is on a kink or singular. A run along one line tells, at the cost of a few evaluations. */
-    static boolean isClearOfKinks(Program program, double[] point) {
+    /** The values and slopes of t ↦ f(point + (t, …, t)) at 0, or none if any step is on a kink or singular. */
+    static Option<Polynomial> alongDiagonal(Program program, double[] point) {
         Expansion run = new Expansion(program, Monomials.of(1, 1), point, Kernels.plain());
         for (Step step : program.schedule) {
             if (step.endsCurve()
                     && run.valueOf(step.curveStart()) instanceof Smooth argument
                     && Curve.endingAt(step).isDoubtfulAt(argument.value())) {
-                return false;
+                return Option.none();
             }
             run.perform(step);
         }
-        return !run.metFault;
+        return Option.when(!run.metFault, () -> run.polynomial(new double[1]));
     }
 
     /** Refuses a run that is too large before it starts, and returns the multiplications in its matrix products. */
@@ -160,6 +161,10 @@ final class Expansion {
             return felt.withValue(coefficients[0]);
         }
         return fixed ? new Fixed(coefficients[0]) : Value.of(jet(coefficients), dense);
+    }
+
+    private Polynomial polynomial(double[] center) {
+        return Jets.polynomial(center, Vector.ofAll(program.outputs).map(this::result));
     }
 
     private Jet result(Expr output) {

@@ -8,6 +8,7 @@ import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Require;
 import io.vavr.Lazy;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
 /** The steps that lead from the inputs to the outputs. It is immutable. */
 public final class Program {
     private static final int UNUSED = -1;
+
+    /** The relative error that folded weights may add: above the usual rounding of a deep network, and no more. */
+    private static final double FOLDING_TOLERANCE = 1e-12;
 
     final int inputs;
     final List<Expr> outputs;
@@ -54,19 +58,28 @@ public final class Program {
         return network.get().getOrElseThrow(failure -> new RefusalException(failure.message()));
     }
 
-    /**
-     * The Taylor polynomial. A chain takes the faster way through its network, unless the point is near trouble: only
-     * the steps know which node has a kink and whether an output feels it, and folded weights can round a tie away.
-     */
+    /** The Taylor polynomial. A chain takes the faster way through its network wherever that is as good. */
     public Polynomial expand(double[] point, int order) {
         Require.point(point, inputs);
-        if (network.get().isRight() && Expansion.isClearOfKinks(this, point)) {
-            Either<Failure, Polynomial> fast = Failure.catching(() -> Jets.expand(network(), point, order));
-            if (fast.isRight()) {
-                return fast.get();
-            }
-        }
-        return expandStepByStep(point, order);
+        return network.get()
+                .flatMap(chain -> Failure.<Option<Polynomial>>catching(
+                        () -> Option.when(isFaithful(chain, point), () -> Jets.expand(chain, point, order))))
+                .getOrElse(Option.none())
+                .getOrElse(() -> expandStepByStep(point, order));
+    }
+
+    /**
+     * Whether the network can stand in for the steps at this point, judged along one line. Only the steps know which node
+     * has a kink and whether an output feels it. And folding (x − mean)/scale into weights loses digits if the mean is far
+     * larger than the scale.
+     */
+    private boolean isFaithful(Mlp chain, double[] point) {
+        double[] diagonal = new double[inputs];
+        Arrays.fill(diagonal, 1);
+        return Expansion.alongDiagonal(this, point).exists(exact -> {
+            Polynomial error = Jets.along(chain, point, diagonal, 1).minus(exact);
+            return IntStream.of(0, 1).allMatch(degree -> error.norm(degree) <= FOLDING_TOLERANCE * exact.norm(degree));
+        });
     }
 
     /** The Taylor polynomial, without any use of the lowered network. */
