@@ -3,6 +3,7 @@ package io.github.nnpt.graphs;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Kernels;
 import io.github.nnpt.ad.internal.Monomials;
+import java.util.Arrays;
 
 /**
  * The sum of all diagrams, without listing them. Shapes enter a larger diagram only through their sums Δ^(l,n)
@@ -16,16 +17,14 @@ import io.github.nnpt.ad.internal.Monomials;
  */
 final class Resummation {
     private final Background background;
-    private final Legs legs;
-    private final Kernels kernels;
+    private final Workspace workspace;
     private final Readout readout;
     private final int order;
 
     private Resummation(Background background, Monomials monomials, Kernels kernels) {
         this.background = background;
-        this.legs = new Legs(monomials);
-        this.kernels = kernels;
-        this.readout = new Readout(monomials, legs, kernels, background.outputs());
+        this.workspace = new Workspace(monomials, kernels);
+        this.readout = workspace.readout(background.outputs());
         this.order = monomials.order();
         readout.set(0, Tensor.transposed(new double[][] {background.value()}));
     }
@@ -68,7 +67,10 @@ final class Resummation {
                 double[][] weights = background.onwardWeights(layer);
                 // Downwards, since each order reads only those up to its own.
                 for (int n = order - 1; n >= 1; n--) {
-                    deltas[n] = derivative(0, n, deltas, dressed).through(weights, kernels);
+                    Tensor activated = derivative(0, n, deltas, dressed);
+                    workspace.release(deltas[n]);
+                    workspace.release(dressed[n]);
+                    deltas[n] = workspace.carry(activated, weights);
                 }
             }
         }
@@ -83,6 +85,7 @@ final class Resummation {
             for (int n = 1; n < dressed.length; n++) {
                 dressed[n] = derivative(p, n, deltas, higher);
             }
+            Arrays.stream(higher).forEach(workspace::release);
             higher = dressed;
         }
         return higher;
@@ -90,7 +93,7 @@ final class Resummation {
 
     /** The n-th derivative of the propagator of order p, from the derivatives of that of order p + 1. */
     private Tensor derivative(int p, int n, Tensor[] deltas, Tensor[] higher) {
-        Tensor.Sum sum = new Tensor.Sum(legs, n);
+        Workspace.Sum sum = workspace.sum(n);
         for (int i = 1; i <= n; i++) {
             sum.add((p + 1.0) * i / n, deltas[i], higher[n - i]);
         }

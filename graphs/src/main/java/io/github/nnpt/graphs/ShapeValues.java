@@ -18,16 +18,14 @@ import java.util.Map;
 final class ShapeValues {
     private final Background background;
     private final Monomials monomials;
-    private final Legs legs;
-    private final Kernels kernels;
+    private final Workspace workspace;
     private final Catalogue catalogue;
     private final Map<Forest, Readout> readouts = new HashMap<>();
 
     private ShapeValues(Background background, Monomials monomials, Kernels kernels) {
         this.background = background;
         this.monomials = monomials;
-        this.legs = new Legs(monomials);
-        this.kernels = kernels;
+        this.workspace = new Workspace(monomials, kernels);
         this.catalogue = Catalogue.upTo(monomials.order());
     }
 
@@ -48,7 +46,7 @@ final class ShapeValues {
     }
 
     private Readout readout(Forest forest) {
-        return readouts.computeIfAbsent(forest, unused -> new Readout(monomials, legs, kernels, background.outputs()));
+        return readouts.computeIfAbsent(forest, unused -> workspace.readout(background.outputs()));
     }
 
     private Share takeShare(Forest forest) {
@@ -73,11 +71,13 @@ final class ShapeValues {
             Map<Shape, Tensor> next = new HashMap<>();
             for (Shape shape : catalogue.shapes()) {
                 if (shape.order() < monomials.order() || shape.equals(Shape.LEAF)) {
-                    next.put(shape, activated(shape).through(weights, kernels));
+                    next.put(shape, workspace.carry(activated(shape), weights));
                 } else {
                     emitToOutputs(shape);
                 }
             }
+            shapes.values().forEach(workspace::release);
+            products.values().forEach(workspace::release);
             return new Slice(layer + 1, next);
         }
 
@@ -87,12 +87,15 @@ final class ShapeValues {
             Tensor first = timesDerivative(value(forest.components().head()), components);
             Tensor others = components == 1 ? background.ones(layer) : product(forest.withoutFirst());
             readout(forest).add(1.0 / forest.denominator(), background.chain(layer), first, others);
+            workspace.release(first);
         }
 
         private Tensor activated(Shape shape) {
-            Tensor.Sum sum = new Tensor.Sum(legs, shape.order()).add(1, value(shape), background.coefficient(layer, 1));
+            Workspace.Sum sum = workspace.sum(shape.order()).add(1, value(shape), background.coefficient(layer, 1));
             for (Forest emitted : shape.propagators()) {
-                sum.add(1, stem(shape, emitted), product(emitted));
+                Tensor stem = stem(shape, emitted);
+                sum.add(1, stem, product(emitted));
+                workspace.release(stem);
             }
             return sum.total();
         }
@@ -101,8 +104,9 @@ final class ShapeValues {
             Readout readout = readout(Forest.of(shape));
             for (Forest emitted : shape.propagators().distinct()) {
                 double copies = shape.propagators().count(emitted::equals);
-                readout.add(
-                        copies / shape.denominator(), background.chain(layer), stem(shape, emitted), product(emitted));
+                Tensor stem = stem(shape, emitted);
+                readout.add(copies / shape.denominator(), background.chain(layer), stem, product(emitted));
+                workspace.release(stem);
             }
         }
 
@@ -113,7 +117,8 @@ final class ShapeValues {
         }
 
         private Tensor timesDerivative(Tensor tensor, int p) {
-            return new Tensor.Sum(legs, tensor.order())
+            return workspace
+                    .sum(tensor.order())
                     .add((double) Census.factorial(p), tensor, background.coefficient(layer, p))
                     .total();
         }
@@ -129,7 +134,8 @@ final class ShapeValues {
             }
             Tensor product = products.get(forest);
             if (product == null) {
-                product = new Tensor.Sum(legs, forest.order())
+                product = workspace
+                        .sum(forest.order())
                         .add(1, first, product(forest.withoutFirst()))
                         .total();
                 products.put(forest, product);

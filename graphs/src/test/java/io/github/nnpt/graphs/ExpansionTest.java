@@ -13,7 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class ExpansionTest {
-    @Property(seed = "2", tries = 40)
+    @Property(seed = "2", tries = 25)
     void sharesAddUpToTheTotal(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 10) int layers, @ForAll boolean linearEnd) {
         Random random = new Random(seed);

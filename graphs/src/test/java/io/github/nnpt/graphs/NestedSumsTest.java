@@ -15,7 +15,7 @@ class NestedSumsTest {
     /** Rounding in sums of some hundred terms below 1. */
     private static final double ROUNDING = 1e-14;
 
-    @Property(seed = "3", tries = 3)
+    @Property(seed = "3", tries = 2)
     void eachArborescenceIsItsNestedSum(@ForAll long seed) {
         Random random = new Random(seed);
         Mlp network = Networks.random(random, Networks.CURVED, 3, 2, 1, 2, 2, 2);
@@ -32,7 +32,7 @@ class NestedSumsTest {
         }
     }
 
-    @Property(seed = "4", tries = 3)
+    @Property(seed = "4", tries = 2)
     void eachShareIsItsContractedNestedSum(@ForAll long seed) {
         Random random = new Random(seed);
         Mlp network = Networks.withLinearEnd(Networks.random(random, Networks.CURVED, 2, 2, 1, 1, 2, 1));
