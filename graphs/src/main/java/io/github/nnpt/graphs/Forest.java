@@ -10,29 +10,26 @@ import org.apache.commons.math3.fraction.BigFraction;
  * A multiset of shapes that hang on one propagator. With c components on the output's propagator D^(L−1,c) it is one
  * diagram of the Taylor series (eq-contraction). It prints its components with spaces between them, as {@code o(o) o}.
  */
-public final class Forest implements Comparable<Forest> {
+public final class Forest extends Diagram implements Comparable<Forest> {
     private static final Comparator<Forest> CANONICAL = Comparator.comparingInt(Forest::order)
             .thenComparingInt(forest -> forest.components.size())
             .thenComparing(Forest::toString);
 
     private final List<Shape> components;
-    private final int order;
-    private final String text;
 
     private Forest(List<Shape> components) {
+        super(components.foldLeft(0, (sum, shape) -> sum + shape.order()), components.mkString(" "));
         this.components = components;
-        this.order = components.foldLeft(0, (sum, shape) -> sum + shape.order());
-        this.text = components.mkString(" ");
     }
 
     /** These components, in any sequence. From 1 to 20 vertices in all. */
     public static Forest of(Seq<Shape> components) {
         Forest forest = new Forest(List.ofAll(components).sorted(Comparator.reverseOrder()));
         Require.that(
-                1 <= forest.order && forest.order <= Census.MAX_VERTICES,
+                1 <= forest.order() && forest.order() <= Census.MAX_VERTICES,
                 "a forest needs 1 to %d vertices, but has %d",
                 Census.MAX_VERTICES,
-                forest.order);
+                forest.order());
         return forest;
     }
 
@@ -51,31 +48,22 @@ public final class Forest implements Comparable<Forest> {
         return components;
     }
 
-    /** The number of vertices, which is the order of the derivative. */
-    public int order() {
-        return order;
-    }
-
-    /** How many summands of the N-th derivative have this shape: the ways to number its vertices. */
-    public long multiplicity() {
-        return Census.factorial(order) / denominator();
-    }
-
     /** Its factor in the Taylor series, multiplicity / N!. */
     public BigFraction coefficient() {
         return new BigFraction(1L, denominator());
     }
 
-    /** The largest α of its components. In a network of L layers the forest carries Θ(L − 1 − α). */
+    @Override
     public int threshold() {
         return components.foldLeft(0, (most, shape) -> Math.max(most, shape.threshold()));
     }
 
-    /** The fewest activated layers on which this forest has a value; see {@link Shape#depth()}. */
+    @Override
     public int depth() {
         return components.foldLeft(0, (most, shape) -> Math.max(most, shape.depth()));
     }
 
+    @Override
     long denominator() {
         return components.foldLeft(Multisets.symmetries(components), (product, shape) -> product * shape.denominator());
     }
@@ -88,20 +76,5 @@ public final class Forest implements Comparable<Forest> {
     @Override
     public int compareTo(Forest other) {
         return CANONICAL.compare(this, other);
-    }
-
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof Forest that && text.equals(that.text);
-    }
-
-    @Override
-    public int hashCode() {
-        return text.hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return text;
     }
 }

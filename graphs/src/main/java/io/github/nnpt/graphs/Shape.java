@@ -13,7 +13,7 @@ import java.util.Comparator;
  * <p>It prints as {@code o} for a vertex, followed by a bracket for each propagator that starts there: {@code o(o)(o)}
  * has two propagators of order 2, {@code o(o o)} has one of order 3, and {@code o(o(o))} is a chain.
  */
-public final class Shape implements Comparable<Shape> {
+public final class Shape extends Diagram implements Comparable<Shape> {
     /** The lone vertex. */
     public static final Shape LEAF = new Shape(List.empty());
 
@@ -21,22 +21,21 @@ public final class Shape implements Comparable<Shape> {
             Comparator.comparingInt(Shape::order).thenComparing(Shape::toString);
 
     private final List<Forest> propagators;
-    private final int order;
-    private final String text;
 
     private Shape(List<Forest> propagators) {
+        super(
+                propagators.foldLeft(1, (sum, targets) -> sum + targets.order()),
+                "o" + propagators.map(targets -> "(" + targets + ")").mkString());
         this.propagators = propagators;
-        this.order = propagators.foldLeft(1, (sum, targets) -> sum + targets.order());
-        this.text = "o" + propagators.map(targets -> "(" + targets + ")").mkString();
     }
 
     /** A root with these propagators, in any sequence. At most 20 vertices. */
     public static Shape of(Seq<Forest> propagators) {
         Shape shape = new Shape(List.ofAll(propagators).sorted(Comparator.reverseOrder()));
         Require.that(
-                shape.order <= Census.MAX_VERTICES,
+                shape.order() <= Census.MAX_VERTICES,
                 "a diagram has %d vertices, and the limit is %d",
-                shape.order,
+                shape.order(),
                 Census.MAX_VERTICES);
         return shape;
     }
@@ -52,33 +51,20 @@ public final class Shape implements Comparable<Shape> {
         return propagators;
     }
 
-    /** The number of vertices, which is the order of the derivative. */
-    public int order() {
-        return order;
-    }
-
-    /** The number of matrices in 𝔸^N that have this shape. */
-    public long multiplicity() {
-        return Census.factorial(order) / denominator();
-    }
-
-    /** The saturation threshold α: the most propagators that start at one vertex. */
+    @Override
     public int threshold() {
         return propagators.foldLeft(propagators.size(), (most, targets) -> Math.max(most, targets.threshold()));
     }
 
-    /**
-     * The fewest layers in which this shape has a value. It exceeds {@link #threshold()}, sometimes by more than 1:
-     * each propagator needs a layer of its own, and one deep enough for all that it leads to.
-     */
+    @Override
     public int depth() {
         return 1 + propagators.map(Forest::depth).sorted().foldLeft(0, (taken, needed) -> Math.max(taken + 1, needed));
     }
 
-    /** N! / multiplicity: the product of all subtrees' sizes and of the symmetries. */
+    @Override
     long denominator() {
         return propagators.foldLeft(
-                order * Multisets.symmetries(propagators), (product, targets) -> product * targets.denominator());
+                order() * Multisets.symmetries(propagators), (product, targets) -> product * targets.denominator());
     }
 
     /** What is left when the root loses one copy of a propagator. */
@@ -89,20 +75,5 @@ public final class Shape implements Comparable<Shape> {
     @Override
     public int compareTo(Shape other) {
         return CANONICAL.compare(this, other);
-    }
-
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof Shape that && text.equals(that.text);
-    }
-
-    @Override
-    public int hashCode() {
-        return text.hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return text;
     }
 }

@@ -71,6 +71,7 @@ class ShapeTest {
     void equalShapesAreEqualValues() {
         Forest one = Forest.of(Shape.LEAF, PAIR);
         Forest other = Forest.of(Shape.LEAF);
+        assertThat((Diagram) other).isNotEqualTo(Shape.LEAF);
         assertThat(one).isEqualTo(Forest.of(PAIR, Shape.LEAF)).hasToString("o(o) o");
         assertThat(Shape.of(List.of(one, other)))
                 .isEqualTo(Shape.of(List.of(other, one)))
