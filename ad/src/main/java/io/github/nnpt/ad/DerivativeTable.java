@@ -3,6 +3,7 @@ package io.github.nnpt.ad;
 import io.github.nnpt.ad.internal.Factorials;
 import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.vavr.Lazy;
 import java.util.Arrays;
 
 /**
@@ -21,6 +22,7 @@ final class DerivativeTable {
     private final Monomials monomials;
     private final Factorials factorials;
     private final double[][] stored;
+    private final Lazy<Evaluation> evaluation = Lazy.of(() -> new Evaluation());
 
     private DerivativeTable(Monomials monomials, Factorials factorials, int outputs, Entries entries) {
         this.monomials = monomials;
@@ -110,17 +112,52 @@ final class DerivativeTable {
         return rank < monomials.size() ? stored[output][rank] : 0;
     }
 
-    /** The value of each output, given the value of each monomial. Small terms are added first. */
-    double[] sum(double[] powers) {
+    /**
+     * The value of each output at a displacement from the center. The terms that end in one variable are that variable
+     * times a run of lower monomials, so the many monomials of the top degree are never formed. Small terms come first.
+     */
+    double[] evaluate(double[] displacement) {
+        Evaluation prepared = evaluation.get();
+        double[] powers = new double[prepared.lower.size()];
+        prepared.lower.evaluate(displacement, powers);
         double[] values = new double[outputs()];
         for (int output = 0; output < values.length; output++) {
-            double sum = 0;
-            for (int rank = powers.length - 1; rank >= 0; rank--) {
-                sum += coefficient(output, rank) * powers[rank];
+            double[] coefficients = prepared.coefficients[output];
+            for (int degree = monomials.order(); degree > 0; degree--) {
+                for (int v = 0; v < displacement.length; v++) {
+                    int first = monomials.start(degree) + monomials.countWithin(degree, v);
+                    int count = monomials.countWithin(degree - 1, v + 1);
+                    values[output] +=
+                            displacement[v] * dot(coefficients, first, powers, monomials.start(degree - 1), count);
+                }
             }
-            values[output] = sum;
+            values[output] += coefficients[0];
         }
         return values;
+    }
+
+    /** With two sums, so that an addition need not wait for the one before it. */
+    private static double dot(double[] a, int aStart, double[] b, int bStart, int count) {
+        double even = count % 2 == 0 ? 0 : a[aStart + count - 1] * b[bStart + count - 1];
+        double odd = 0;
+        for (int i = 0; i + 1 < count; i += 2) {
+            even += a[aStart + i] * b[bStart + i];
+            odd += a[aStart + i + 1] * b[bStart + i + 1];
+        }
+        return even + odd;
+    }
+
+    /** What every evaluation needs, made for the first. */
+    private final class Evaluation {
+        final Monomials lower = Monomials.of(monomials.variables(), Math.max(monomials.order() - 1, 0));
+        final double[][] coefficients = new double[outputs()][monomials.size()];
+
+        Evaluation() {
+            for (int output = 0; output < coefficients.length; output++) {
+                int n = output;
+                Arrays.setAll(coefficients[n], rank -> coefficient(n, rank));
+            }
+        }
     }
 
     /** The Frobenius norm of the full tensors of one degree, in which a term stands degree!/α! times. */

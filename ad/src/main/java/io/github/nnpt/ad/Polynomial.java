@@ -210,9 +210,7 @@ public final class Polynomial {
         Require.point(x, inputs());
         double[] displacement = new double[x.length];
         Arrays.setAll(displacement, k -> x[k] - center[k]);
-        double[] powers = new double[table.monomials().size()];
-        table.monomials().evaluate(displacement, powers);
-        return table.sum(powers);
+        return table.evaluate(displacement);
     }
 
     /** The sum, at the higher of the two orders, under this one's names and without standard errors. */
