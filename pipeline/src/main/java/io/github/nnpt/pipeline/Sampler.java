@@ -1,9 +1,8 @@
 package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.internal.Require;
-import java.util.Arrays;
+import io.vavr.collection.Vector;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Draws the inputs of one sample. All its randomness must come from the generator that it is given. */
 @FunctionalInterface
@@ -14,10 +13,7 @@ public interface Sampler {
     /** Uniform in the cube of the given half-width about a center. */
     static Sampler box(double[] center, double halfWidth) {
         Require.that(halfWidth > 0, "the half-width must be positive, but is %s", halfWidth);
-        double[] middle = center.clone();
-        return random -> Arrays.stream(middle)
-                .map(x -> x + random.nextDouble(-halfWidth, halfWidth))
-                .toArray();
+        return new Samplers.Box(Vector.ofAll(center), halfWidth);
     }
 
     /**
@@ -26,11 +22,6 @@ public interface Sampler {
      */
     static Sampler around(double[] center, double maxRadius) {
         Require.that(maxRadius > 0, "the radius must be positive, but is %s", maxRadius);
-        double[] middle = center.clone();
-        return random -> {
-            double radius = random.nextDouble(maxRadius);
-            ZigguratSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-            return Arrays.stream(middle).map(x -> x + radius * normal.sample()).toArray();
-        };
+        return new Samplers.Around(Vector.ofAll(center), maxRadius);
     }
 }

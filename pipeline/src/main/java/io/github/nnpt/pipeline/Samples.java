@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Rows of finite inputs and targets, under the names of their columns. */
@@ -153,12 +154,23 @@ public final class Samples {
 
     /** The given rows, in the given sequence. */
     public Samples select(int... rows) {
-        return tabulate(rows.length, i -> point(rows[i]), i -> targetsOf(rows[i]))
-                .withNames(inputNames, targetNames);
+        return tabulate(rows.length, i -> point(rows[i]), i -> targets(rows[i])).withNames(inputNames, targetNames);
     }
 
-    double[] targetsOf(int row) {
-        return Arrays.copyOfRange(targets, row * outputs, (row + 1) * outputs);
+    double[] inputColumn(int input) {
+        return IntStream.range(0, rows()).mapToDouble(row -> input(row, input)).toArray();
+    }
+
+    double[] targetColumn(int output) {
+        return IntStream.range(0, rows())
+                .mapToDouble(row -> target(row, output))
+                .toArray();
+    }
+
+    /** The targets of a row. */
+    public double[] targets(int row) {
+        int start = Objects.checkIndex(row, rows()) * outputs;
+        return Arrays.copyOfRange(targets, start, start + outputs);
     }
 
     Samples withTargets(IntFunction<double[]> newTargets) {

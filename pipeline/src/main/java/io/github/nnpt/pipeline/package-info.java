@@ -4,14 +4,6 @@
  * {@code Fit} a ready composition of them.
  */
 @NullMarked
-@Value.Style(
-        visibility = Value.Style.ImplementationVisibility.PACKAGE,
-        overshadowImplementation = true,
-        defaultAsDefault = true,
-        jdkOnly = true,
-        allowedClasspathAnnotations = Generated.class)
 package io.github.nnpt.pipeline;
 
-import org.immutables.value.Generated;
-import org.immutables.value.Value;
 import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+package io.github.nnpt.pipeline;
+
+import java.util.Locale;
+
+/** The built-in losses. */
+enum Losses implements Loss {
+    ABSOLUTE,
+    SQUARED;
+
+    @Override
+    public double slope(double error) {
+        return this == ABSOLUTE ? Math.signum(error) : error;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

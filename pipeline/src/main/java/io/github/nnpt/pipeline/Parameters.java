@@ -1,0 +1,39 @@
+package io.github.nnpt.pipeline;
+
+import io.github.nnpt.ad.internal.AdamStep;
+import io.github.nnpt.ad.internal.FloatMatrix;
+import io.github.nnpt.ad.internal.Kernels;
+import java.util.function.DoubleSupplier;
+
+/** A matrix of weights in training, with its gradient and the optimiser's moments. */
+final class Parameters {
+    final FloatMatrix values;
+    final FloatMatrix gradient;
+    private final float[] means;
+    private final float[] variances;
+
+    Parameters(int rows, int columns, DoubleSupplier first) {
+        values = new FloatMatrix(rows, columns);
+        gradient = values.blank();
+        means = new float[values.data.length];
+        variances = new float[values.data.length];
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                values.set(row, column, (float) first.getAsDouble());
+            }
+        }
+    }
+
+    void descend(Kernels kernels, AdamStep step) {
+        kernels.adamW(step, values.data, gradient.data, means, variances);
+    }
+
+    boolean isFinite() {
+        for (float value : values.data) {
+            if (!Float.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

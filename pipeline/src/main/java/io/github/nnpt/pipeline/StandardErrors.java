@@ -1,0 +1,102 @@
+package io.github.nnpt.pipeline;
+
+import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.Factorials;
+import io.github.nnpt.ad.internal.Monomials;
+import io.vavr.collection.Seq;
+import java.util.Arrays;
+
+/**
+ * Estimates the error of each derivative of a round's proxy from the samples alone, in standard units. The variance has
+ * two parts: the spread of the members, and what the test error would do to a polynomial fit. Where {@link Coverage}
+ * finds the samples wanting, the error is raised.
+ */
+final class StandardErrors {
+    /** Networks bend more freely than a polynomial of the order asked; this many more degrees stand in for that. */
+    private static final int EXTRA_DEGREES = 2;
+
+    /** The members' spread already holds most of the noise, so the polynomial's variance counts only in part. */
+    private static final double NOISE_SHARE = 0.25;
+
+    /** With this many inputs, a solved last layer no longer removes the error that members share. */
+    private static final double MANY_INPUTS = 8;
+
+    /** Members extrapolate alike, so beyond the samples their spread is too small by up to this factor. */
+    private static final double EXTRAPOLATION = 5;
+
+    private final Coverage coverage;
+    private final Monomials monomials;
+    private final Factorials factorials;
+    private final Leverage leverage;
+    private final int members;
+    private final double spreadShare;
+
+    /** What the square of the test error is divided by. A lone member has no spread, and gets no credit for its rows. */
+    private final double rows;
+
+    private StandardErrors(Series series, Round round, Units units, Coverage coverage) {
+        int inputs = series.samples().inputs();
+        this.coverage = coverage;
+        monomials = Monomials.of(inputs, round.proxy().order());
+        factorials = Factorials.of(monomials);
+        leverage = new Leverage(units.toScaled(series.samples()), monomials.order() + EXTRA_DEGREES);
+        members = round.estimates().size();
+        rows = members == 1 ? 1 : series.samples().rows();
+        boolean solved = round.ensemble().training().readout() == Training.Readout.SOLVED;
+        spreadShare = 1.0 / members + (solved ? Math.min(1, inputs / MANY_INPUTS) : 1);
+    }
+
+    /** The errors of the terms of some degrees that a round covers, and zero for the others, as a polynomial in the user's units. */
+    static Polynomial of(
+            Series series, Round round, Seq<Integer> degrees, Units units, Coverage coverage, Seq<Double> testErrors) {
+        StandardErrors errors = new StandardErrors(series, round, units, coverage);
+        Seq<double[][]> deviations =
+                round.estimates().map(estimate -> units.scaledDerivatives(estimate.minus(round.proxy())));
+        double[][] values = units.scaledDerivatives(round.proxy());
+        double[][] sizes = new double[values.length][errors.monomials.size()];
+        for (int output = 0; output < sizes.length; output++) {
+            int n = output;
+            for (int degree : degrees) {
+                errors.fill(sizes[n], degree, values[n], deviations.map(all -> all[n]), testErrors.get(n));
+            }
+        }
+        return units.differenceToUser(
+                Polynomial.ofDerivatives(new double[errors.monomials.variables()], errors.monomials.order(), sizes));
+    }
+
+    private void fill(double[] sizes, int degree, double[] values, Seq<double[]> deviations, double testError) {
+        int first = monomials.start(degree);
+        int end = monomials.start(degree + 1);
+        double[] spreads = spreads(deviations, first, end);
+        double pooled = Statistics.mean(spreads);
+        double fewDegreesOfFreedom = 1 + 2.0 / Math.max(1, (members - 1.0) * spreads.length);
+        double extrapolation = coverage.surroundsPoint() ? 1 : EXTRAPOLATION;
+        double wholeOrder = Statistics.rootMeanSquare(Arrays.copyOfRange(values, first, end)) * Math.sqrt(end - first);
+        monomials.forEach(degree, (rank, indices) -> {
+            double factorial = factorials.derivative(rank, 1);
+            // A few members give a poor variance, so each term leans half on all the terms of its order.
+            double spread = spreadShare * fewDegreesOfFreedom * factorial * (spreads[rank - first] + pooled) / 2;
+            double noise = NOISE_SHARE * testError * testError / rows * factorial * factorial * leverage.of(indices);
+            double inflation =
+                    Arrays.stream(indices).mapToDouble(coverage::inflation).reduce(1, (a, b) -> a * b);
+            double size = extrapolation * Math.sqrt(spread + noise * inflation);
+            // A term that the samples cannot determine may be as large as its whole order, or as the targets.
+            double floor = coverage.isBlindTo(indices)
+                    ? Math.max(wholeOrder, 1)
+                    : coverage.confounds(indices) ? wholeOrder : 0;
+            sizes[rank] = Math.max(size, floor);
+        });
+    }
+
+    /** The variance over members, divided by α!, which puts the terms of one order on one scale. */
+    private double[] spreads(Seq<double[]> deviations, int first, int end) {
+        double[] spreads = new double[end - first];
+        for (double[] deviation : deviations) {
+            for (int rank = first; rank < end; rank++) {
+                spreads[rank - first] +=
+                        factorials.coefficient(rank, deviation[rank] * deviation[rank]) / Math.max(1, members - 1);
+            }
+        }
+        return spreads;
+    }
+}

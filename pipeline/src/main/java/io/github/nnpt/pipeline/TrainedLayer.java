@@ -1,0 +1,110 @@
+package io.github.nnpt.pipeline;
+
+import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.Layer;
+import io.github.nnpt.ad.internal.AdamStep;
+import io.github.nnpt.ad.internal.FloatMatrix;
+import io.github.nnpt.ad.internal.Kernels;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+
+/** One dense layer in training, with every buffer that a step needs. Each row of a buffer is a sample of the batch. */
+final class TrainedLayer {
+    /** Weights are exported to eight decimals, about what a float holds of them, which halves the size of their files. */
+    private static final double DECIMALS = 1e8;
+
+    /** From input (row) to neuron (column). */
+    final Parameters weights;
+
+    final Parameters bias;
+    final FloatMatrix output;
+
+    /** The gradient of the loss by the output; {@link #backward} turns it into that by the pre-activation. */
+    final FloatMatrix outputGradient;
+
+    private final Kernels kernels;
+    private final Activation activation;
+    private final boolean biased;
+    private final FloatMatrix slopes;
+    private final FloatMatrix transposed;
+
+    TrainedLayer(
+            Kernels kernels,
+            int batch,
+            int inputs,
+            int width,
+            Activation activation,
+            boolean biased,
+            DoubleSupplier first) {
+        this.kernels = kernels;
+        this.activation = activation;
+        this.biased = biased;
+        weights = new Parameters(inputs, width, first);
+        bias = new Parameters(1, width, biased ? first : () -> 0);
+        output = new FloatMatrix(batch, width);
+        outputGradient = output.blank();
+        slopes = output.blank();
+        Arrays.fill(slopes.data, 1);
+        transposed = new FloatMatrix(width, inputs);
+    }
+
+    void forward(FloatMatrix input) {
+        kernels.multiply(input, weights.values, output);
+        if (activation.equals(Activation.GELU)) {
+            kernels.gelu(output, bias.values, slopes);
+            return;
+        }
+        boolean linear = activation.equals(Activation.IDENTITY);
+        for (int row = 0; row < output.rows; row++) {
+            for (int neuron = 0; neuron < output.columns; neuron++) {
+                output.set(row, neuron, output.get(row, neuron) + bias.values.get(0, neuron));
+                if (!linear) {
+                    activate(row, neuron);
+                }
+            }
+        }
+    }
+
+    private void activate(int row, int neuron) {
+        double z = output.get(row, neuron);
+        // Training needs no exact slope on a kink, so it takes the one from the left.
+        double[] derivatives = activation.derivatives(activation.isSmoothAt(z, 1) ? z : Math.nextDown(z), 1);
+        output.set(row, neuron, (float) derivatives[0]);
+        slopes.set(row, neuron, (float) derivatives[1]);
+    }
+
+    /** Fills the gradients of the parameters. */
+    void backward(FloatMatrix input) {
+        kernels.scaleAndSum(outputGradient, slopes, bias.gradient);
+        kernels.multiplyTransposed(input, outputGradient, weights.gradient);
+    }
+
+    /** Hands the gradient on, after {@link #backward}. */
+    void propagateTo(TrainedLayer previous) {
+        kernels.transpose(weights.values, transposed);
+        kernels.multiply(outputGradient, transposed, previous.outputGradient);
+    }
+
+    void descend(AdamStep step) {
+        weights.descend(kernels, step);
+        if (biased) {
+            bias.descend(kernels, step);
+        }
+    }
+
+    Layer toLayer() {
+        double[][] rows = new double[output.columns][weights.values.rows];
+        for (int n = 0; n < rows.length; n++) {
+            for (int m = 0; m < rows[n].length; m++) {
+                rows[n][m] = rounded(weights.values.get(m, n));
+            }
+        }
+        double[] offsets = new double[rows.length];
+        Arrays.setAll(offsets, n -> rounded(bias.values.get(0, n)));
+        return Layer.of(rows, offsets, activation);
+    }
+
+    private static double rounded(float weight) {
+        return Math.rint(weight * DECIMALS) / DECIMALS + 0.0;
+    }
+}
