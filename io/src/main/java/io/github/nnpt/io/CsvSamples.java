@@ -1,7 +1,6 @@
-package io.github.nnpt.cli;
+package io.github.nnpt.io;
 
 import io.github.nnpt.ad.Failure;
-import io.github.nnpt.io.CsvTable;
 import io.github.nnpt.pipeline.Samples;
 import io.vavr.collection.Seq;
 import io.vavr.control.Either;
@@ -9,10 +8,10 @@ import io.vavr.control.Option;
 import java.nio.file.Path;
 
 /** Every row of a CSV file as a sample, with notes on the lines and columns that were left out. */
-record CsvSamples(Samples samples, Seq<String> notes) {
+public record CsvSamples(Samples samples, Seq<String> notes) {
 
     /** Chooses the columns as {@link CsvTable#select} does. */
-    static Either<Failure, CsvSamples> read(Path path, Seq<String> targets, Option<Seq<String>> inputs) {
+    public static Either<Failure, CsvSamples> read(Path path, Seq<String> targets, Option<Seq<String>> inputs) {
         return CsvTable.read(path)
                 .flatMap(table -> table.select(targets, inputs).flatMap(columns -> of(table, columns)));
     }

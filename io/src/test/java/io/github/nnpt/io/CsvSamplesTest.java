@@ -1,4 +1,4 @@
-package io.github.nnpt.cli;
+package io.github.nnpt.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
