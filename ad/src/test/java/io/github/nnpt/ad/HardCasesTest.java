@@ -202,6 +202,22 @@ class HardCasesTest {
     }
 
     @Test
+    void theCountsOfTheChainRuleDoNotOverflow() {
+        // The derivatives of exp(eˣ − 1) are the Bell numbers, which count all terms of Faà di Bruno's formula.
+        double[] ones = DoubleStream.generate(() -> 1).limit(21).toArray();
+        for (Jet bell : List.of(
+                at(0, 20, x -> x.expm1().exp()), at(0, 20, x -> x.expm1().compose(ones)))) {
+            assertRelative(
+                    Arrays.copyOfRange(bell.derivatives(), 17, 21),
+                    ROUNDING,
+                    82864869804.0,
+                    682076806159.0,
+                    5832742205057.0,
+                    51724158235372.0);
+        }
+    }
+
+    @Test
     void mixedPartials() {
         Jet f = Jet.variables(4, 0.1, 0.2, 0.3, 0.4)
                 .apply((a, b, c, d) -> a.times(b).times(c).times(d).pow(2.0).sin());

@@ -7,12 +7,19 @@ import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.internal.Monomials;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** The product and the exponential of dense random jets. */
 final class JetsSuite implements Suite {
-    /** At order 20 a derivative is a sum of terms of both signs that are far larger than itself. */
-    private static final double TOLERANCE = 1e-10;
+    /** Everybody computes in doubles, and sums in a sequence of their own. */
+    private static final double TOLERANCE = 1e-12;
+
+    /**
+     * From order 17 both peers get exp wrong: for exp(eˣ − 1) they give 48,505,131,436 where the Bell number is
+     * 82,864,869,804. All orders are timed, and those up to this one are compared.
+     */
+    private static final int PEERS_EXP_ORDER = 16;
 
     private enum Operation {
         PRODUCT,
@@ -24,6 +31,16 @@ final class JetsSuite implements Suite {
             return new SplittableRandom(seed)
                     .doubles(Monomials.of(variables, order).size(), -1, 1)
                     .toArray();
+        }
+
+        int comparedOrder(Operation operation) {
+            return operation == Operation.EXP ? Math.min(order, PEERS_EXP_ORDER) : order;
+        }
+
+        double[] compared(Operation operation, double[] derivatives) {
+            return Arrays.copyOf(
+                    derivatives,
+                    Monomials.of(variables, comparedOrder(operation)).size());
         }
     }
 
@@ -39,8 +56,9 @@ final class JetsSuite implements Suite {
     }
 
     private static Work work(String name, Operation operation, Size size) {
+        String caveat = size.comparedOrder(operation) < size.order() ? ", compared to order " + PEERS_EXP_ORDER : "";
         return new Work(
-                name + " at (" + size.variables() + ", " + size.order() + ")",
+                name + " at (" + size.variables() + ", " + size.order() + ")" + caveat,
                 TOLERANCE,
                 List.of(
                         Contender.java("Jet", () -> ours(operation, size)),
@@ -58,7 +76,9 @@ final class JetsSuite implements Suite {
     private static Task<Jet> ours(Operation operation, Size size) {
         Jet a = Jet.ofDerivatives(size.variables(), size.order(), size.derivatives(1));
         Jet b = Jet.ofDerivatives(size.variables(), size.order(), size.derivatives(2));
-        return new Task<>(operation == Operation.PRODUCT ? () -> a.times(b) : a::exp, Jet::derivatives);
+        return new Task<>(
+                operation == Operation.PRODUCT ? () -> a.times(b) : a::exp,
+                result -> size.compared(operation, result.derivatives()));
     }
 
     private static <T> Task<T> theirs(Library<T> library, Operation operation, Size size) {
@@ -66,6 +86,6 @@ final class JetsSuite implements Suite {
         T b = library.ofDerivatives(size.derivatives(2));
         return new Task<>(
                 operation == Operation.PRODUCT ? () -> library.times(a, b) : () -> library.exp(a),
-                library::derivatives);
+                result -> size.compared(operation, library.derivatives(result)));
     }
 }
