@@ -50,6 +50,7 @@ final class BornCommand implements Action {
             Outcome outcome = run.conclude(result.proxy(), result.proxy().warnings());
             BornSummary summary = new BornSummary(outcome, result);
             run.writeSummary(summary.json());
+            run.writeReport(new BornReport(outcome, result).page(run.context()).html());
             summary.print(terminal);
             run.printEnding(outcome);
         }

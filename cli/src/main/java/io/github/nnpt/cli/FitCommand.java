@@ -71,6 +71,8 @@ final class FitCommand implements Action {
             Proxy proxy = run.train(plan.then(Stages.assemble()));
             Outcome outcome = run.conclude(proxy, proxy.warnings().appendAll(advice));
             run.writeSummary(Summary.of(outcome).put("notes", data.notes()));
+            run.writeReport(
+                    new FitReport(outcome, data.notes()).page(run.context()).html());
             FitSummary.print(proxy, terminal);
             run.printEnding(outcome);
         }

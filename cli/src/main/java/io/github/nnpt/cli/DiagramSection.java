@@ -1,0 +1,57 @@
+package io.github.nnpt.cli;
+
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.cli.Page.Block;
+import io.github.nnpt.cli.Page.Card;
+import io.github.nnpt.cli.Page.Section;
+import io.github.nnpt.graphs.Drawing;
+import io.github.nnpt.pipeline.Context;
+import io.github.nnpt.pipeline.Proxy;
+import io.github.nnpt.pipeline.internal.Diagnostics;
+import io.github.nnpt.pipeline.internal.Diagnostics.Weight;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import java.util.Locale;
+
+/** The part of a report that draws the diagrams behind the coefficients. */
+final class DiagramSection {
+    private static final int SHOWN_PER_ORDER = 10;
+
+    private DiagramSection() {}
+
+    static Section of(Proxy proxy, Context context) {
+        return new Section(
+                "Which diagrams carry the coefficients",
+                Failure.<Seq<Weight>>catching(() -> new Diagnostics(proxy).weights(context))
+                        .fold(
+                                failure -> Vector.of(Page.text("They are not drawn: " + failure.message() + ".")),
+                                DiagramSection::blocks));
+    }
+
+    private static Seq<Block> blocks(Seq<Weight> weights) {
+        if (weights.isEmpty()) {
+            return Vector.of(Page.text("None: the polynomial is a constant."));
+        }
+        return weights.groupBy(weight -> weight.forest().order())
+                .toVector()
+                .sortBy(order -> order._1)
+                .map(order -> gallery(order._1, order._2))
+                .prepend(Page.text("A network's derivatives of order N are a sum of diagrams with N vertices. The"
+                        + " percentage is a diagram's projection on that sum, over all members and rounds, so an order"
+                        + " adds up to 100%. Its size is its norm over that of the sum: sizes above 1 mean that diagrams"
+                        + " cancel. The split describes these networks; only the sum describes the function."));
+    }
+
+    private static Block gallery(int order, Seq<Weight> weights) {
+        String selection =
+                weights.size() > SHOWN_PER_ORDER ? ": the " + SHOWN_PER_ORDER + " largest of " + weights.size() : "";
+        return Page.gallery(
+                "Order " + order + selection,
+                weights.take(SHOWN_PER_ORDER)
+                        .map(weight -> new Card(
+                                Drawing.inlineSvg(weight.forest()),
+                                weight.forest().toString(),
+                                Page.number(100 * weight.share(), share -> String.format(Locale.ROOT, "%.1f%%", share)),
+                                Page.number(weight.size(), size -> String.format(Locale.ROOT, "%.3g", size)))));
+    }
+}
