@@ -2,17 +2,17 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.AdamStep;
 import io.github.nnpt.ad.internal.FloatMatrix;
 import io.github.nnpt.ad.internal.Kernels;
 import io.github.nnpt.pipeline.Training.Intercept;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** A network in training, in single precision and scaled units. A step allocates nothing. */
+/** A network in training, in single precision and scaled units. A step allocates no array. */
 final class Backpropagation {
     final TrainedLayer[] layers;
 
@@ -30,12 +30,12 @@ final class Backpropagation {
         this.anchored = training.intercept() == Intercept.ZERO;
         this.batch = new FloatMatrix(Math.min(training.batchSize(), set.rows) + (anchored ? 1 : 0), set.inputs);
         Seq<Integer> widths = hidden.prepend(set.inputs).append(set.outputs);
+        Workspace workspace = new Workspace(kernels, batch.rows, widths);
         this.layers = new TrainedLayer[widths.size() - 1];
         for (int l = 0; l < layers.length; l++) {
             boolean last = l == layers.length - 1;
             layers[l] = new TrainedLayer(
-                    kernels,
-                    batch.rows,
+                    workspace,
                     widths.get(l),
                     widths.get(l + 1),
                     last ? Activation.IDENTITY : training.activation(),
@@ -53,8 +53,11 @@ final class Backpropagation {
         };
     }
 
-    /** Fills every gradient with that of the mean weighted loss over {@code count} rows from {@code rows[start]} on. */
-    void differentiate(int[] rows, int start, int count) {
+    /**
+     * Differentiates the mean weighted loss over {@code count} rows from {@code rows[start]} on. Each layer, the last one
+     * first, is handed over while its gradients are fresh and its weights are needed no more.
+     */
+    void differentiate(int[] rows, int start, int count, Consumer<TrainedLayer> use) {
         for (int place = 0; place < count; place++) {
             set.copyPoint(rows[start + place], batch, place);
         }
@@ -67,6 +70,7 @@ final class Backpropagation {
             if (l > 0) {
                 layers[l].propagateTo(layers[l - 1]);
             }
+            use.accept(layers[l]);
         }
     }
 
@@ -75,29 +79,21 @@ final class Backpropagation {
     }
 
     private void differentiateLoss(int[] rows, int start, int count) {
-        FloatMatrix predictions = layers[layers.length - 1].output;
-        FloatMatrix gradient = layers[layers.length - 1].outputGradient;
-        Arrays.fill(gradient.data, 0);
+        FloatMatrix outputs = layers[layers.length - 1].output;
         int anchor = batch.rows - 1;
         for (int output = 0; output < set.outputs; output++) {
-            float origin = anchored ? predictions.get(anchor, output) : 0;
+            float origin = anchored ? outputs.get(anchor, output) : 0;
             float total = 0;
             for (int place = 0; place < count; place++) {
                 int row = rows[start + place];
-                float error = predictions.get(place, output) - origin - set.target(row, output);
+                float error = outputs.get(place, output) - origin - set.target(row, output);
                 float slope = set.weight(row, output) * (float) loss.slope(error) / count;
-                gradient.set(place, output, slope);
+                outputs.set(place, output, slope);
                 total += slope;
             }
-            if (anchored) {
-                gradient.set(anchor, output, -total);
+            for (int place = count; place < batch.rows; place++) {
+                outputs.set(place, output, anchored && place == anchor ? -total : 0);
             }
-        }
-    }
-
-    void descend(AdamStep step) {
-        for (TrainedLayer layer : layers) {
-            layer.descend(step);
         }
     }
 

@@ -35,8 +35,9 @@ final class MemberTraining {
         for (int epoch = 1; epoch <= training.epochs(); epoch++) {
             ArraySampler.shuffle(random, rows);
             for (int start = 0; start < rows.length; start += batchSize, step++) {
-                network.differentiate(rows, start, Math.min(batchSize, rows.length - start));
-                network.descend(AdamStep.of(step + 1, rates.applyAsDouble(step), decay));
+                AdamStep adam = AdamStep.of(step + 1, rates.applyAsDouble(step), decay);
+                network.differentiate(
+                        rows, start, Math.min(batchSize, rows.length - start), layer -> layer.descend(adam));
             }
             progress.accept((double) epoch / training.epochs());
         }

@@ -12,13 +12,13 @@ final class Parameters {
     private final float[] means;
     private final float[] variances;
 
-    Parameters(int rows, int columns, DoubleSupplier first) {
-        values = new FloatMatrix(rows, columns);
-        gradient = values.blank();
+    Parameters(FloatMatrix gradient, DoubleSupplier first) {
+        this.gradient = gradient;
+        values = gradient.blank();
         means = new float[values.data.length];
         variances = new float[values.data.length];
-        for (int row = 0; row < rows; row++) {
-            for (int column = 0; column < columns; column++) {
+        for (int row = 0; row < values.rows; row++) {
+            for (int column = 0; column < values.columns; column++) {
                 values.set(row, column, (float) first.getAsDouble());
             }
         }

@@ -17,48 +17,39 @@ final class TrainedLayer {
     final Parameters weights;
 
     final Parameters bias;
-    final FloatMatrix output;
 
-    /** The gradient of the loss by the output; {@link #backward} turns it into that by the pre-activation. */
-    final FloatMatrix outputGradient;
+    /** The activations on the way forwards. On the way back, the gradient of the loss by them takes their place. */
+    final FloatMatrix output;
 
     private final Kernels kernels;
     private final Activation activation;
     private final boolean biased;
     private final FloatMatrix slopes;
     private final FloatMatrix transposed;
+    private final FloatMatrix zeros;
 
     TrainedLayer(
-            Kernels kernels,
-            int batch,
-            int inputs,
-            int width,
-            Activation activation,
-            boolean biased,
-            DoubleSupplier first) {
-        this.kernels = kernels;
+            Workspace workspace, int inputs, int width, Activation activation, boolean biased, DoubleSupplier first) {
+        this.kernels = workspace.kernels();
         this.activation = activation;
         this.biased = biased;
-        weights = new Parameters(inputs, width, first);
-        bias = new Parameters(1, width, biased ? first : () -> 0);
-        output = new FloatMatrix(batch, width);
-        outputGradient = output.blank();
+        weights = new Parameters(workspace.gradient(inputs, width), first);
+        bias = new Parameters(new FloatMatrix(1, width), biased ? first : () -> 0);
+        output = new FloatMatrix(workspace.batch(), width);
+
         slopes = output.blank();
         Arrays.fill(slopes.data, 1);
-        transposed = new FloatMatrix(width, inputs);
+        transposed = workspace.transposed(width, inputs);
+        zeros = bias.values.blank();
     }
 
     void forward(FloatMatrix input) {
-        kernels.multiply(input, weights.values, output);
+        kernels.multiply(input, weights.values, bias.values, output);
         if (activation.equals(Activation.GELU)) {
-            kernels.gelu(output, bias.values, slopes);
-            return;
-        }
-        boolean linear = activation.equals(Activation.IDENTITY);
-        for (int row = 0; row < output.rows; row++) {
-            for (int neuron = 0; neuron < output.columns; neuron++) {
-                output.set(row, neuron, output.get(row, neuron) + bias.values.get(0, neuron));
-                if (!linear) {
+            kernels.gelu(output, slopes);
+        } else if (!activation.equals(Activation.IDENTITY)) {
+            for (int row = 0; row < output.rows; row++) {
+                for (int neuron = 0; neuron < output.columns; neuron++) {
                     activate(row, neuron);
                 }
             }
@@ -73,16 +64,16 @@ final class TrainedLayer {
         slopes.set(row, neuron, (float) derivatives[1]);
     }
 
-    /** Fills the gradients of the parameters. */
+    /** Fills the gradients of the parameters, which hold until the next layer does so. */
     void backward(FloatMatrix input) {
-        kernels.scaleAndSum(outputGradient, slopes, bias.gradient);
-        kernels.multiplyTransposed(input, outputGradient, weights.gradient);
+        kernels.scaleAndSum(output, slopes, bias.gradient);
+        kernels.multiplyTransposed(input, output, zeros, weights.gradient);
     }
 
     /** Hands the gradient on, after {@link #backward}. */
     void propagateTo(TrainedLayer previous) {
         kernels.transpose(weights.values, transposed);
-        kernels.multiply(outputGradient, transposed, previous.outputGradient);
+        kernels.multiply(output, transposed, previous.zeros, previous.output);
     }
 
     void descend(AdamStep step) {

@@ -6,7 +6,7 @@ package io.github.nnpt.ad.internal;
  */
 public final class FloatMatrix {
     /** The rows of a register tile. */
-    public static final int ROW_PADDING = 4;
+    public static final int ROW_PADDING = 6;
 
     public final int rows;
     public final int columns;
@@ -17,10 +17,26 @@ public final class FloatMatrix {
     public final float[] data;
 
     public FloatMatrix(int rows, int columns) {
+        this(rows, columns, new float[length(rows, columns)]);
+    }
+
+    /** A matrix on an array of at least {@link #length}, which others may use in turn. */
+    public FloatMatrix(int rows, int columns, float[] data) {
         this.rows = rows;
         this.columns = columns;
-        this.stride = roundUp(columns, Kernels.FLOAT_PADDING);
-        this.data = new float[Math.multiplyExact(roundUp(rows, ROW_PADDING), stride)];
+        this.stride = stride(columns);
+        this.data = data;
+    }
+
+    /** The floats that a matrix takes. An extra vector lets a tile of the transpose hang over the last column. */
+    public static int length(int rows, int columns) {
+        return Math.multiplyExact(roundUp(rows, ROW_PADDING), stride(columns)) + Kernels.FLOAT_PADDING;
+    }
+
+    /** Rows that lie a high power of two apart would compete for the same few sets of the cache. */
+    private static int stride(int columns) {
+        int padded = roundUp(columns, Kernels.FLOAT_PADDING);
+        return padded % 256 == 0 ? padded + Kernels.FLOAT_PADDING : padded;
     }
 
     /** A matrix of the same shape, filled with zeros. */

@@ -27,24 +27,24 @@ public interface Kernels {
     /** c = a·b, for any sizes. The rows of c must be arrays other than those of a and b. */
     void multiply(double[][] a, double[][] b, double[][] c);
 
-    /** c = a·b. */
-    void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix c);
+    /** c = a·b, with the one row of {@code offsets} added to each row. */
+    void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c);
 
-    /** c = aᵀ·b. */
-    void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix c);
+    /** The same with aᵀ for a. */
+    void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c);
 
     /** target = sourceᵀ. */
     void transpose(FloatMatrix source, FloatMatrix target);
 
     /**
-     * Replaces each z by GELU(z + bias) and writes the slope there, both to an absolute error of 1e-6 × max(1, |z|).
+     * Replaces each z by GELU(z) and writes the slope there, both to an absolute error of 1e-6 × max(1, |z|).
      * Tails below 1e-7 are cut to zero, so that no subnormal number slows later products.
      */
-    void gelu(FloatMatrix z, FloatMatrix bias, FloatMatrix slopes);
+    void gelu(FloatMatrix z, FloatMatrix slopes);
 
     /** Multiplies each gradient by its slope, and writes the sum of each column into the one row of {@code sums}. */
     void scaleAndSum(FloatMatrix gradients, FloatMatrix slopes, FloatMatrix sums);
 
-    /** One step of AdamW on arrays of one length, a multiple of {@link #FLOAT_PADDING}. */
+    /** One step of AdamW on the data of matrices. The gradients may be longer than the rest. */
     void adamW(AdamStep step, float[] parameters, float[] gradients, float[] means, float[] variances);
 }

@@ -52,16 +52,16 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix c) {
-        multiply(a.data, a.stride, 1, b, c);
+    public void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c) {
+        multiply(a.data, a.stride, 1, b, offsets.data, c);
     }
 
     @Override
-    public void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix c) {
-        multiply(a.data, 1, a.stride, b, c);
+    public void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c) {
+        multiply(a.data, 1, a.stride, b, offsets.data, c);
     }
 
-    private static void multiply(float[] a, int rowStep, int innerStep, FloatMatrix b, FloatMatrix c) {
+    private static void multiply(float[] a, int rowStep, int innerStep, FloatMatrix b, float[] first, FloatMatrix c) {
         int length = c.stride;
         float[][] rows = spareRows(b.rows + 1, length);
         for (int k = 0; k < b.rows; k++) {
@@ -69,7 +69,7 @@ final class PlainKernels implements Kernels {
         }
         float[] sum = rows[b.rows];
         for (int i = 0; i < c.rows; i++) {
-            Arrays.fill(sum, 0, length, 0);
+            System.arraycopy(first, 0, sum, 0, length);
             int k = 0;
             int at = i * rowStep;
             for (; k + 4 <= b.rows; k += 4, at += 4 * innerStep) {
@@ -114,23 +114,29 @@ final class PlainKernels implements Kernels {
         float[] from = source.data;
         float[] to = target.data;
         int step = source.stride;
-        for (int row = 0; row < source.rows; row += FloatMatrix.ROW_PADDING) {
-            for (int column = 0, in = row * step, out = row;
-                    column < source.columns;
-                    column++, in++, out += target.stride) {
-                to[out] = from[in];
-                to[out + 1] = from[in + step];
-                to[out + 2] = from[in + 2 * step];
+        int row = 0;
+        for (; row + 4 <= source.rows; row += 4) {
+            for (int column = 0; column < source.columns; column++) {
+                int in = row * step + column;
+                int out = column * target.stride + row;
                 to[out + 3] = from[in + 3 * step];
+                to[out + 2] = from[in + 2 * step];
+                to[out + 1] = from[in + step];
+                to[out] = from[in];
+            }
+        }
+        for (; row < source.rows; row++) {
+            for (int column = 0; column < source.columns; column++) {
+                target.set(column, row, source.get(row, column));
             }
         }
     }
 
     @Override
-    public void gelu(FloatMatrix z, FloatMatrix bias, FloatMatrix slopes) {
+    public void gelu(FloatMatrix z, FloatMatrix slopes) {
         for (int row = 0; row < z.rows; row++) {
             for (int column = 0, at = row * z.stride; column < z.columns; column++, at++) {
-                float x = z.data[at] + bias.data[column];
+                float x = z.data[at];
                 float size = Math.abs(x);
                 float gauss = size < FloatGelu.CUTOFF ? powerOfTwo(FloatGelu.SQUARE_TO_EXPONENT * size * size) : 0;
                 float tail = gauss * tailOverGauss(1 / (1 + FloatGelu.P * size));

@@ -25,7 +25,8 @@ class KernelsTest {
             new int[] {7, 19, 33},
             new int[] {67, 4, 47},
             new int[] {4, 31, 65},
-            new int[] {13, 6, 136});
+            new int[] {13, 6, 136},
+            new int[] {64, 6, 256});
 
     private final Random random = new Random(7);
 
@@ -66,19 +67,22 @@ class KernelsTest {
             RealMatrix a = wholeNumbers(size[0], size[1]);
             RealMatrix b = wholeNumbers(size[1], size[2]);
             double[][] expected = a.multiply(b).getData();
+            RealMatrix offsets = wholeNumbers(1, size[2]);
+            RealMatrix ones = MatrixUtils.createRealMatrix(size[0], 1).scalarAdd(1);
+            double[][] shifted = a.multiply(b).add(ones.multiply(offsets)).getData();
             double[][] product = wholeNumbers(size[0], size[2]).getData();
             FloatMatrix straight = floats(wholeNumbers(size[0], size[2]));
             FloatMatrix transposed = floats(wholeNumbers(size[0], size[2]));
             FloatMatrix flipped = new FloatMatrix(size[1], size[0]);
 
             kernels.multiply(a.getData(), b.getData(), product);
-            kernels.multiply(floats(a), floats(b), straight);
+            kernels.multiply(floats(a), floats(b), floats(offsets), straight);
             kernels.transpose(floats(a), flipped);
-            kernels.multiplyTransposed(flipped, floats(b), transposed);
+            kernels.multiplyTransposed(flipped, floats(b), floats(offsets), transposed);
 
             assertThat(product).isEqualTo(expected);
-            assertThat(doubles(straight)).isEqualTo(expected);
-            assertThat(doubles(transposed)).isEqualTo(expected);
+            assertThat(doubles(straight)).isEqualTo(shifted);
+            assertThat(doubles(transposed)).isEqualTo(shifted);
         }
     }
 
@@ -110,15 +114,15 @@ class KernelsTest {
         }
         x.set(0, 0, -1e30f);
         x.set(0, 1, 1e30f);
-        FloatMatrix bias = floats(wholeNumbers(1, 37));
+
         FloatMatrix values = floats(MatrixUtils.createRealMatrix(doubles(x)));
         FloatMatrix slopes = x.blank();
 
-        kernels.gelu(values, bias, slopes);
+        kernels.gelu(values, slopes);
 
         for (int row = 0; row < x.rows; row++) {
             for (int column = 0; column < x.columns; column++) {
-                float z = x.get(row, column) + bias.get(0, column);
+                float z = x.get(row, column);
                 double below = normal.cumulativeProbability(z);
                 assertThat((double) values.get(row, column))
                         .isCloseTo(z * below, within(1e-6 * Math.max(1, Math.abs(z))));

@@ -24,7 +24,7 @@ final class DoubleTiles {
             multiplyNarrow(a, b, c, columns);
             return;
         }
-        int width = Registers.WIDEST_TILE == 4 && columns >= 4 * LANES ? 4 * LANES : NARROWEST;
+        int width = Registers.MANY && columns >= 4 * LANES ? 4 * LANES : NARROWEST;
         double[][] panels = new double[(columns + width - 1) / width][];
         Arrays.setAll(panels, p -> panel(b, Math.min(p * width, columns - width), width));
         for (int block = 0; block < c.length; block += BLOCK_ROWS) {

@@ -21,6 +21,9 @@ public final class VectorKernels implements Kernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** Floats that stay in the first cache between two passes. */
+    private static final int CHUNK = 1024;
+
     private VectorKernels() {}
 
     /** These kernels, or the plain ones on a processor that they do not suit. */
@@ -39,13 +42,13 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix c) {
-        FloatTiles.multiply(a.data, a.stride, 1, b, c);
+    public void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c) {
+        FloatTiles.multiply(a.data, a.stride, 1, b, offsets.data, c);
     }
 
     @Override
-    public void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix c) {
-        FloatTiles.multiply(a.data, 1, a.stride, b, c);
+    public void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c) {
+        FloatTiles.multiply(a.data, 1, a.stride, b, offsets.data, c);
     }
 
     @Override
@@ -54,20 +57,18 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void gelu(FloatMatrix z, FloatMatrix bias, FloatMatrix slopes) {
+    public void gelu(FloatMatrix z, FloatMatrix slopes) {
         // Two passes, each short enough for the JIT to inline whole. The slopes hold exp(−x²/2) in between.
-        for (int row = 0; row < z.rows; row++) {
-            addBiasAndGauss(z.data, row * z.stride, z.stride, bias.data, slopes.data);
-        }
-        for (int row = 0; row < z.rows; row++) {
-            geluFromGauss(z.data, row * z.stride, z.stride, slopes.data);
+        int end = z.rows * z.stride;
+        for (int start = 0; start < end; start += CHUNK) {
+            gauss(z.data, start, Math.min(end, start + CHUNK), slopes.data);
+            geluFromGauss(z.data, start, Math.min(end, start + CHUNK), slopes.data);
         }
     }
 
-    private static void addBiasAndGauss(float[] z, int start, int length, float[] bias, float[] gauss) {
-        for (int i = 0; i < length; i += LANES) {
-            FloatVector x = load(z, start + i).add(load(bias, i));
-            x.intoArray(z, start + i);
+    private static void gauss(float[] z, int start, int end, float[] gauss) {
+        for (int i = start; i < end; i += LANES) {
+            FloatVector x = load(z, i);
             FloatVector exponent = x.mul(x).mul(FloatGelu.SQUARE_TO_EXPONENT);
             FloatVector rounded = exponent.add(FloatGelu.ROUNDER);
             FloatVector f = exponent.sub(rounded.sub(FloatGelu.ROUNDER));
@@ -79,12 +80,12 @@ public final class VectorKernels implements Kernels {
             FloatVector whole = rounded.reinterpretAsInts()
                     .lanewise(VectorOperators.LSHL, FloatGelu.MANTISSA_BITS)
                     .reinterpretAsFloats();
-            all(0).blend(fraction.mul(whole), x.abs().lt(FloatGelu.CUTOFF)).intoArray(gauss, start + i);
+            all(0).blend(fraction.mul(whole), x.abs().lt(FloatGelu.CUTOFF)).intoArray(gauss, i);
         }
     }
 
-    private static void geluFromGauss(float[] z, int start, int length, float[] slopes) {
-        for (int i = start; i < start + length; i += LANES) {
+    private static void geluFromGauss(float[] z, int start, int end, float[] slopes) {
+        for (int i = start; i < end; i += LANES) {
             FloatVector x = load(z, i);
             FloatVector gauss = load(slopes, i);
             FloatVector t = all(1).div(x.abs().fma(all(FloatGelu.P), all(1)));
