@@ -26,4 +26,9 @@ public record Ray(Potential shape, Seq<Point> points) {
                 .map(point -> Math.abs(point.proxy() / point.scatteringLength() - 1))
                 .fold(0.0, Math::max);
     }
+
+    @Override
+    public String toString() {
+        return "Ray(the proxy is within " + worstError(1) + " of a0 up to a magnitude of 1)";
+    }
 }

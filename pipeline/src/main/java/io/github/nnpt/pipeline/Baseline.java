@@ -6,7 +6,8 @@ import io.vavr.control.Either;
 /**
  * What weighted least squares makes of the same samples, for comparison. It never feeds the proxy.
  *
- * @param polynomial the fit, cut or padded with zeros to the proxy's order; it has no standard errors
+ * @param polynomial the fit up to the proxy's order, or up to the highest degree that its size allowed if that is
+ *     lower; it has no standard errors
  * @param degree that of the whole fit, which the test rows have chosen
  * @param errorRatio the error of the whole fit on the test rows, weighted towards the center, as a multiple of that of
  *     the networks; for several outputs, the geometric mean

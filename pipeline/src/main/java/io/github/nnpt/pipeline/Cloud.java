@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.KthSelector;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The shape of scaled samples' inputs as seen from the origin. */
@@ -81,27 +82,20 @@ final class Cloud {
         double[] usual = IntStream.range(0, PROBES)
                 .mapToDouble(probe -> distanceToNeighbours(scaled.point((int) ((long) probe * scaled.rows() / PROBES))))
                 .toArray();
-        double[] origin = new double[means.length];
-        return distanceToNeighbours(origin) > GAP * StatUtils.percentile(usual, 90)
-                || StatUtils.min(distances(origin)) > StatUtils.max(usual);
+        return distanceToNeighbours(new double[means.length]) > GAP * StatUtils.percentile(usual, 90);
     }
 
     int nearestRow() {
         return new ArrayRealVector(distances(new double[means.length]), false).getMinIndex();
     }
 
-    /** The tenth smallest distance to a sample. Equal distances count once, since rows may repeat. */
+    /** The tenth smallest distance to a sample elsewhere. Rows may repeat, and a copy is no neighbour. */
     private double distanceToNeighbours(double[] from) {
-        double[] nearest = new double[NEIGHBOURS];
-        Arrays.fill(nearest, Double.POSITIVE_INFINITY);
-        for (double distance : distances(from)) {
-            int place = distance > 0 && distance < nearest[NEIGHBOURS - 1] ? Arrays.binarySearch(nearest, distance) : 0;
-            if (place < 0) {
-                System.arraycopy(nearest, -place - 1, nearest, -place, NEIGHBOURS + place);
-                nearest[-place - 1] = distance;
-            }
-        }
-        return nearest[NEIGHBOURS - 1];
+        double[] distances =
+                Arrays.stream(distances(from)).filter(distance -> distance > 0).toArray();
+        return distances.length < NEIGHBOURS
+                ? Double.POSITIVE_INFINITY
+                : new KthSelector().select(distances, null, NEIGHBOURS - 1);
     }
 
     private double[] distances(double[] from) {

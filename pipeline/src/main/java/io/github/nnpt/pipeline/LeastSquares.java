@@ -24,6 +24,9 @@ final class LeastSquares {
     /** A higher degree has to lower the test error by this factor, or else chance would pick it on noisy samples. */
     private static final double GAIN = 0.97;
 
+    /** Errors in standard units below this are rounding, and all alike. */
+    private static final double ROUNDING = 1e-14;
+
     private static final Seq<Weighting> WEIGHTINGS = Vector.of(Weighting.uniform(), Weighting.nearCenter(3));
 
     private record Candidate(int degree, Seq<double[]> combinations, double error) {}
@@ -48,7 +51,7 @@ final class LeastSquares {
 
     static Either<String, Baseline> fit(Series series) {
         Require.that(!series.rounds().isEmpty(), "a baseline needs a round of training to be compared with");
-        int order = series.proxy().order();
+
         int highestDegree = IntStream.rangeClosed(0, MAX_DEGREE)
                 .takeWhile(degree -> affordable(series.samples(), degree))
                 .max()
@@ -63,6 +66,7 @@ final class LeastSquares {
             return Either.left("the inputs are collinear");
         }
         Candidate best = candidates.reduceLeft((kept, next) -> next.error() < GAIN * kept.error() ? next : kept);
+        int order = Math.min(series.proxy().order(), candidates.last().degree());
         Monomials wanted = Monomials.of(series.samples().inputs(), order);
         double[][] coefficients = best.combinations()
                 .map(combination -> problem.basis.taylorCoefficients(combination, wanted))
@@ -117,9 +121,10 @@ final class LeastSquares {
         return testError.of(errors);
     }
 
-    /** Errors below rounding count as rounding, so that a perfect fit can be divided by. */
     private static double geometricMean(Seq<Double> errors) {
-        return StrictMath.exp(
-                errors.map(error -> StrictMath.log(error + Math.ulp(1.0))).sum().doubleValue() / errors.size());
+        return StrictMath.exp(errors.map(error -> StrictMath.log(Math.max(error, ROUNDING)))
+                        .sum()
+                        .doubleValue()
+                / errors.size());
     }
 }

@@ -21,6 +21,9 @@ final class StandardErrors {
     /** With this many inputs, a solved last layer no longer removes the error that members share. */
     private static final double MANY_INPUTS = 8;
 
+    /** The error that members share, as a fraction of their variance, is taken to be at least this. */
+    private static final double LEAST_SHARED = 0.65;
+
     /** Members extrapolate alike, so beyond the samples their spread is too small by up to this factor. */
     private static final double EXTRAPOLATION = 5;
 
@@ -43,7 +46,7 @@ final class StandardErrors {
         members = round.estimates().size();
         rows = members == 1 ? 1 : series.samples().rows();
         boolean solved = round.ensemble().training().readout() == Training.Readout.SOLVED;
-        spreadShare = 1.0 / members + (solved ? Math.min(1, inputs / MANY_INPUTS) : 1);
+        spreadShare = 1.0 / members + (solved ? Math.min(1, Math.max(LEAST_SHARED, inputs / MANY_INPUTS)) : 1);
     }
 
     /** The errors of the terms of some degrees that a round covers, and zero for the others, as a polynomial in the user's units. */
