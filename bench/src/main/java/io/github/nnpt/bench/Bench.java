@@ -55,6 +55,9 @@ public final class Bench implements Callable<Integer> {
             description = "Timed rounds, after twice as many to warm up. Default: ${DEFAULT-VALUE}.")
     int rounds = 5;
 
+    @Option(names = "--seed", paramLabel = "S", description = "For the samples of errors and scaling. Default: 1.")
+    long seed = 1;
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -64,7 +67,10 @@ public final class Bench implements Callable<Integer> {
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Suite.all().map(Suite::name).iterator();
+            return Suite.all()
+                    .map(Suite::name)
+                    .appendAll(Study.all().map(Study::name))
+                    .iterator();
         }
     }
 
@@ -82,7 +88,8 @@ public final class Bench implements Callable<Integer> {
         Seq<Suite> chosen = Suite.all()
                 .filter(suite -> names.isEmpty() || names.contains(suite.name()))
                 .filter(suite -> suite.works().exists(this::isChosen));
-        require(!chosen.isEmpty(), "no work has '" + only + "' in its name");
+        Seq<Study> studies = Study.all().filter(study -> names.isEmpty() || names.contains(study.name()));
+        require(!chosen.isEmpty() || !studies.isEmpty(), "no work has '" + only + "' in its name");
         boolean agreed = true;
         for (Suite suite : chosen) {
             Seq<Outcome> outcomes = List.empty();
@@ -93,6 +100,11 @@ public final class Bench implements Callable<Integer> {
             }
             out.println(Report.of(suite.name(), outcomes));
             agreed &= outcomes.forAll(Outcome::agrees);
+        }
+        for (Study study : studies) {
+            out.println("### " + study.name() + "\n");
+            study.run(only, seed, out);
+            out.println("\n- " + Report.hardware() + "\n");
         }
         return agreed ? 0 : 1;
     }

@@ -12,22 +12,26 @@ import java.util.Locale;
 
 /** The results of a suite as Markdown. */
 final class Report {
-    private static final Seq<String> HEADER =
-            List.of("work", "ours", "time", "peer", "time", "ratio", "range", "target", "results differ by");
-
     private Report() {}
 
     static String of(String suite, Seq<Outcome> outcomes) {
-        Seq<String> rows = outcomes.flatMap(outcome -> outcome.work().ratios().map(ratio -> cells(outcome, ratio)))
-                .prepend(HEADER.map(title -> "---"))
-                .prepend(HEADER)
-                .map(cells -> cells.mkString("| ", " | ", " |"));
+        Seq<String> rows = outcomes.flatMap(outcome -> outcome.work().ratios().map(ratio -> row(cells(outcome, ratio))))
+                .prepend(header(
+                        "work", "ours", "time", "peer", "time", "ratio", "range", "target", "results differ by"));
         Seq<String> notes = outcomes.flatMap(outcome -> outcome.measurements().values())
                 .flatMap(Measurement::notes)
                 .distinct()
                 .prepend(hardware())
                 .append("Times are medians over rounds. The range sets the extreme rounds against each other.");
         return "### " + suite + rows.mkString("\n\n", "\n", "\n") + notes.mkString("\n- ", "\n- ", "\n");
+    }
+
+    static String header(String... titles) {
+        return row(List.of(titles)) + "\n" + row(List.fill(titles.length, "---"));
+    }
+
+    static String row(Seq<String> cells) {
+        return cells.mkString("| ", " | ", " |");
     }
 
     private static Seq<String> cells(Outcome outcome, Ratio ratio) {
@@ -72,7 +76,7 @@ final class Report {
         return new BigDecimal(number, new MathContext(3)).stripTrailingZeros().toPlainString();
     }
 
-    private static String hardware() {
+    static String hardware() {
         Seq<String> cpu = Try.of(() -> List.ofAll(Files.readAllLines(Path.of("/proc/cpuinfo"))))
                 .getOrElse(List.empty());
         String model = cpu.find(line -> line.startsWith("model name"))
