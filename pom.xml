@@ -338,12 +338,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
-        <version>3.11.3</version>
+        <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
           <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <legacyMode>true</legacyMode>
+          <bottom>nnpt, under the Apache License 2.0.</bottom>
           <quiet>true</quiet>
           <additionalJOptions>
             <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
