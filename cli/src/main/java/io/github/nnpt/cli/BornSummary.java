@@ -7,11 +7,13 @@ import io.github.nnpt.physics.BornResult;
 import io.github.nnpt.physics.BornSeries;
 import io.github.nnpt.physics.Ray;
 import io.github.nnpt.physics.Spread;
+import io.github.nnpt.pipeline.Baseline;
 import io.github.nnpt.pipeline.Round;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.Map;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.util.Locale;
 
@@ -45,10 +47,15 @@ record BornSummary(Outcome outcome, BornResult result) {
         return LinkedHashMap.of(
                 "order", order,
                 "proxy", result.relativeError(order),
-                "baseline",
-                        outcome.baseline()
-                                .toOption()
-                                .map(baseline -> result.relativeError(baseline.polynomial(), order)));
+                "baseline", baselineError(order));
+    }
+
+    private Option<Double> baselineError(int order) {
+        return outcome.baseline()
+                .toOption()
+                .map(Baseline::polynomial)
+                .filter(fit -> fit.order() >= order)
+                .map(fit -> result.relativeError(fit, order));
     }
 
     void print(Terminal terminal) throws IOException {
@@ -93,11 +100,7 @@ record BornSummary(Outcome outcome, BornResult result) {
         return Vector.of(
                 Integer.toString(order),
                 Figures.rough(result.relativeError(order)),
-                outcome.baseline()
-                        .toOption()
-                        .filter(baseline -> baseline.degree() >= order)
-                        .map(baseline -> Figures.rough(result.relativeError(baseline.polynomial(), order)))
-                        .getOrElse("-"));
+                baselineError(order).map(Figures::rough).getOrElse("-"));
     }
 
     /** A row each for the intercept, α and β: the name, ours, the exact value and the paper's. */

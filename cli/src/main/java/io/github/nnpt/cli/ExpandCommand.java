@@ -89,7 +89,7 @@ final class ExpandCommand implements Action {
     }
 
     private Expansion diagrams(Model model, double[] point) {
-        Mlp network = orFail(model.network());
+        Mlp network = ModelOptions.smoothNetwork(model, point, order);
         return ofModel(() -> Diagrams.expand(network, point, order));
     }
 

@@ -3,6 +3,7 @@ package io.github.nnpt.cli;
 import static io.github.nnpt.cli.CommandFailure.orFail;
 
 import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.io.Model;
 import io.github.nnpt.io.Models;
@@ -37,6 +38,13 @@ final class ModelOptions {
                         ? Models.read(path)
                         : Models.read(
                                 path, Vector.of(activations.split(",", -1)).map(ModelOptions::activation)));
+    }
+
+    /** The chain of dense layers. Jets go first, to the order at which any kink shows, since they can name its node. */
+    static Mlp smoothNetwork(Model model, double[] point, int order) {
+        Mlp network = orFail(model.network());
+        orFail(model.expand(point, Math.min(order, 2)));
+        return network;
     }
 
     private static Activation activation(String name) {

@@ -33,8 +33,9 @@ final class VerifyCommand implements Action {
     public int run(Terminal terminal) throws IOException {
         Require.that(order >= 0, "--order must not be negative, but is %d", order);
         Model model = source.read();
-        Mlp network = orFail(model.network());
+
         double[] point = at.point(model.inputNames(), source.name());
+        Mlp network = ModelOptions.smoothNetwork(model, point, order);
         CrossValidation report =
                 orFail(Failure.<CrossValidation>catching(() -> CrossValidation.of(network, point, order))
                         .mapLeft(failure -> failure.at(source.name())));

@@ -58,8 +58,9 @@ final class Budget {
             multiplications += (order - n + 1) * pairs[n] * neurons;
         }
         // The sums Δ, two generations of dressed propagators, and the tensor under construction.
-        return require(
-                "the sum of the diagrams", 4.0 * monomials.start(order) * widest + 2 * polynomial(), multiplications);
+        double tensors = 4.0 * monomials.start(order) * widest;
+        double chains = neurons * network.outputs();
+        return require("the sum of the diagrams", tensors + chains + 2 * polynomial(), multiplications);
     }
 
     /** The kernels that suit the shares, unless they are refused. */
