@@ -53,7 +53,8 @@ record BornReport(Outcome outcome, BornResult result) {
     private Section comparison() {
         Seq<Seq<String>> rows = new BornSummary(outcome, result)
                 .comparison()
-                .map(row -> row.map(Text::typeset))
+                // A single member has no spread, which is not a spread of zero.
+                .map(row -> row.map(cell -> Text.typeset(cell.replaceFirst(" ± 0$", ""))))
                 .appendAll(result.proxy()
                         .series()
                         .rounds()

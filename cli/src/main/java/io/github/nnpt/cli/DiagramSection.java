@@ -1,6 +1,7 @@
 package io.github.nnpt.cli;
 
 import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.cli.Page.Block;
 import io.github.nnpt.cli.Page.Card;
 import io.github.nnpt.cli.Page.Section;
@@ -17,15 +18,23 @@ import java.util.Locale;
 final class DiagramSection {
     private static final int SHOWN_PER_ORDER = 10;
 
+    /** Beyond it the forests run into thousands, and the report would take longer than the training. */
+    private static final int HIGHEST_ORDER = 8;
+
     private DiagramSection() {}
 
     static Section of(Proxy proxy, Context context) {
         return new Section(
                 "Which diagrams carry the coefficients",
-                Failure.<Seq<Weight>>catching(() -> new Diagnostics(proxy).weights(context))
+                Failure.<Seq<Weight>>catching(() -> weights(proxy, context))
                         .fold(
                                 failure -> Vector.of(Page.text("They are not drawn: " + failure.message() + ".")),
                                 DiagramSection::blocks));
+    }
+
+    private static Seq<Weight> weights(Proxy proxy, Context context) {
+        Require.that(proxy.polynomial().order() <= HIGHEST_ORDER, "there are too many beyond order %d", HIGHEST_ORDER);
+        return new Diagnostics(proxy).weights(context);
     }
 
     private static Seq<Block> blocks(Seq<Weight> weights) {
@@ -43,11 +52,16 @@ final class DiagramSection {
     }
 
     private static Block gallery(int order, Seq<Weight> weights) {
-        String selection =
-                weights.size() > SHOWN_PER_ORDER ? ": the " + SHOWN_PER_ORDER + " largest of " + weights.size() : "";
+        Seq<Weight> present = weights.filter(weight -> weight.size() > 0);
+        String selection = "";
+        if (present.size() > SHOWN_PER_ORDER) {
+            selection = ": the " + SHOWN_PER_ORDER + " largest of " + weights.size();
+        } else if (present.size() < weights.size()) {
+            selection = ": " + present.size() + " of " + weights.size() + "; the rest vanish in these networks";
+        }
         return Page.gallery(
                 "Order " + order + selection,
-                weights.take(SHOWN_PER_ORDER)
+                present.take(SHOWN_PER_ORDER)
                         .map(weight -> new Card(
                                 Drawing.inlineSvg(weight.forest()),
                                 weight.forest().toString(),

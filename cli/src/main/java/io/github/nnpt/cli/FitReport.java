@@ -110,8 +110,16 @@ record FitReport(Outcome outcome, Seq<String> notes) {
                                 .filter(Double::isFinite)
                                 .fold(() -> digits(value), error -> Figures.measured(value, error))),
                 rival.filter(fit -> fit.order() >= term.order())
-                        .map(fit -> Page.number(fit.derivative(indices), FitReport::digits))
+                        .map(fit -> Page.number(fit.derivative(indices), value -> asPreciseAs(term, value)))
                         .getOrElse(Page.NO_VALUE));
+    }
+
+    /** With digits enough to be compared with a term that is far larger than its error. */
+    private static String asPreciseAs(Term term, double value) {
+        double digits = term.standardError()
+                .map(error -> 2 + Math.log10(Math.abs(value) / error))
+                .getOrElse(0.0);
+        return digits >= 7 ? String.format(Locale.ROOT, "%." + (int) Math.min(digits, 15) + "g", value) : digits(value);
     }
 
     private static String digits(double value) {

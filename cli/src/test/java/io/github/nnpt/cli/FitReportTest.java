@@ -48,8 +48,10 @@ class FitReportTest {
         String html = fit("--target", "y", "--members", 2, "--seed", 7);
         Markup page = Markup.ofReport(html);
 
-        assertThat(page.rows().filter(row -> !row.isEmpty()).map(row -> row.head() + ": " + row.last()))
-                .contains("1: 5.00000", "x: 3.00000", "x*z: −2.00000");
+        assertThat(page.rows()
+                        .filter(row -> !row.isEmpty())
+                        .map(row -> row.head() + ": " + row.last().replaceFirst("\\.0{5,}$", "")))
+                .contains("1: 5", "x: 3", "x*z: −2");
         assertThat(page.texts("title"))
                 .contains("Hessian of y", "The error of y against distance", "The residual of y after each round");
         assertThat(page.drawing("Predicted against held-out y").read(0))
@@ -91,6 +93,20 @@ class FitReportTest {
         assertThat(page.texts("p")).contains("It is the constant 7.00000.");
         assertThat(page.groups("scale")).hasSize(order < 2 ? 0 : 2);
         assertThat(page.all("header").single().texts("li")).anyMatch(warning -> warning.contains("too few rows"));
+    }
+
+    @Test
+    void drawsOnlyTheDiagramsThatCarrySomethingAndNoneAtAHighOrder() throws IOException {
+        write(Vector.of("x", "y"), 20, u -> Vector.of(u[0], Math.exp(u[0])));
+
+        // With two hidden layers no diagram reaches down twice.
+        assertThat(Markup.ofReport(fit("--target", "y", "--members", 1, "--order", 3))
+                        .texts("code"))
+                .contains("o(o o)", "o(o) o", "o o o")
+                .doesNotContain("o(o(o))");
+        assertThat(Markup.ofReport(fit("--target", "y", "--members", 1, "--order", 9))
+                        .texts("p"))
+                .contains("They are not drawn: there are too many beyond order 8.");
     }
 
     @Test

@@ -68,16 +68,20 @@ public record HeatMap(String quantity, double reach, String axis, Seq<String> ro
 
     private static String colourBar(Scale scale, double left, double top) {
         double width = RIGHT - left;
+        boolean crowded = scale.ticks()
+                .exists(tick ->
+                        LETTER * tick.text().length() > width / scale.ticks().size());
         // Each shade runs to the end and is covered by the next, so that no seams show.
         return Vector.range(0, SHADES)
                         .map(k -> fill(Svg.box(left + width * k / SHADES, top, width * (SHADES - k) / SHADES, 11), k))
                         .mkString("<g shape-rendering=\"crispEdges\">", "", "</g>")
                 + Svg.stroke(Svg.box(left, top, width, 11), "#555")
                 + scale.ticks()
-                        .map(tick -> {
+                        .zipWithIndex((tick, k) -> {
+                            boolean skipped = crowded && (k - scale.ticks().size() / 2) % 2 != 0;
                             double x = left + width * scale.fraction(tick.value());
                             return Svg.stroke(Svg.segment(x, top + 11, x, top + 15), "#555")
-                                    + Svg.text(x, top + 23, "middle", tick.text());
+                                    + (skipped ? "" : Svg.text(x, top + 23, "middle", tick.text()));
                         })
                         .mkString("<g class=\"scale\">", "", "</g>")
                 + Svg.text(left + width / 2, top + 40, "middle", scale.label());
