@@ -50,7 +50,7 @@ record BornSummary(Outcome outcome, BornResult result) {
                 "baseline", baselineError(order));
     }
 
-    private Option<Double> baselineError(int order) {
+    Option<Double> baselineError(int order) {
         return outcome.baseline()
                 .toOption()
                 .map(Baseline::polynomial)

@@ -115,7 +115,7 @@ class FitCommandTest {
 
         again.succeeds();
         assertThat(again.err().lines().filter(line -> line.contains("restored")))
-                .hasSize(6);
+                .hasSize(9);
         assertThat(again.err().lines().filter(line -> line.contains("training it again")))
                 .hasSize(2);
         assertThat(proxy()).isEqualTo(whole);

@@ -14,7 +14,8 @@ class BornStudyTest {
 
     private static BornResult run(BornStudy study) {
         Plan small = study.plan()
-                .map(training -> training.withMembers(2).withEpochs(20).withArchitecture(Architecture.fixed(48, 48, 48, 48)));
+                .map(training ->
+                        training.withMembers(2).withEpochs(20).withArchitecture(Architecture.fixed(48, 48, 48, 48)));
         return study.withPlan(small).withTestRows(300).run(Context.sequential()).get();
     }
 

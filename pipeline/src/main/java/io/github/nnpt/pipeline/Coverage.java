@@ -131,9 +131,9 @@ public final class Coverage {
                 needed.compareTo(BigInteger.valueOf(samples.rows())) > 0,
                 String.format(
                         Locale.ROOT,
-                        "too few rows: %,d to train on, where %,d coefficients need at least %,d",
+                        "too few rows: %,d to train on, where order %d needs at least %,d",
                         samples.rows(),
-                        coefficients,
+                        order,
                         needed));
     }
 

@@ -56,13 +56,9 @@ public final class Ensemble {
     }
 
     static Seq<Share> addByForest(Seq<Share> shares) {
-        return shares.map(Share::forest)
-                .distinct()
-                .map(forest -> new Share(
-                        forest,
-                        shares.filter(share -> share.forest().equals(forest))
-                                .map(Share::polynomial)
-                                .reduceLeft(Polynomial::plus)));
+        return Vector.ofAll(shares.groupBy(Share::forest))
+                .map(group ->
+                        new Share(group._1(), group._2().map(Share::polynomial).reduceLeft(Polynomial::plus)));
     }
 
     static Polynomial mean(Seq<Polynomial> polynomials) {

@@ -1,6 +1,7 @@
 package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Failure;
+import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -11,6 +12,9 @@ public final class Fit {
     private static final int MEMBERS = 6;
     private static final int MIN_STEPS = 2500;
     private static final int MAX_STEPS = 8000;
+
+    private static final Seq<Double> WEIGHT_DECAYS = Vector.of(0.3, 0.1, 0.02, 0.0);
+    private static final double FIRST_ROUND_SHARE = 0.6;
 
     private Fit() {}
 
@@ -28,28 +32,31 @@ public final class Fit {
     }
 
     /**
-     * Three rounds, each to the full order. The first weighs the samples almost alike, which is best against noise; the
-     * later ones close in on the center, and count only if the test rows prefer them.
+     * Four rounds, each to the full order. The first is smooth and weighs the samples almost alike, which is best against
+     * noise. The later ones decay less and close in on the center, and count only if the test rows prefer them.
      */
     public static Plan plan(Samples samples, int order) {
         int width = Math.min(128, Math.max(48, (samples.inputs() + 3) / 4 * 16));
         Training training = Training.defaults()
                 .withMembers(MEMBERS)
-                .withEpochs(epochs(samples))
                 .withArchitecture(Architecture.fixed(width, width, width))
                 .withSchedule(Schedule.cosine(1e-2, 200))
                 .withInputScale(Option.some(0.6))
                 .withResampling(Training.Resampling.BOOTSTRAP)
                 .withReadout(Training.Readout.SOLVED);
-        return Plan.of(Vector.of(1, 3, 4)
-                .map(power -> new Plan.Entry(training.withWeighting(Weighting.nearCenter(power)), 0, order)));
+        return Plan.of(WEIGHT_DECAYS.zipWithIndex((decay, round) -> new Plan.Entry(
+                training.withEpochs(epochs(samples, round == 0 ? FIRST_ROUND_SHARE : 1))
+                        .withWeightDecay(decay)
+                        .withWeighting(Weighting.nearCenter(round + 1)),
+                0,
+                order)));
     }
 
     /** What a network learns depends on its steps, not on its passes over the rows. More inputs need more steps. */
-    private static int epochs(Samples samples) {
+    private static int epochs(Samples samples, double share) {
         double stepsPerEpoch =
                 Math.ceil((double) samples.rows() / Training.defaults().batchSize());
         double steps = Math.min(MAX_STEPS, Math.max(MIN_STEPS, 400.0 * samples.inputs()));
-        return (int) Math.max(1, Math.round(steps / stepsPerEpoch));
+        return (int) Math.max(1, Math.round(share * steps / stepsPerEpoch));
     }
 }

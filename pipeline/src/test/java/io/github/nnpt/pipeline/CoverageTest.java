@@ -92,6 +92,6 @@ class CoverageTest {
     @Test
     void countsRowsAgainstCoefficients() {
         assertThat(onlyWarning(coverage(100, Sampler.box(new double[5], 1), 3, new double[5])))
-                .isEqualTo("too few rows: 100 to train on, where 56 coefficients need at least 112");
+                .isEqualTo("too few rows: 100 to train on, where order 3 needs at least 112");
     }
 }

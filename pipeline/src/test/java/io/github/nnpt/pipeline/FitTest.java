@@ -57,7 +57,7 @@ class FitTest {
         Random random = new Random(12);
         Proxy proxy = fit(samples(400, x -> x[0] + 0.05 * random.nextGaussian()), ORIGIN, 1);
 
-        assertThat(proxy.series().rounds()).hasSize(3);
+        assertThat(proxy.series().rounds()).hasSize(4);
         assertThat(proxy.rounds()).hasSize(1);
         assertThat(proxy.polynomial().derivatives(0))
                 .containsExactly(proxy.rounds().head().proxy().derivatives(0));
