@@ -3,6 +3,7 @@ package io.github.nnpt.ad;
 import io.github.nnpt.ad.internal.Kernels;
 import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.Underflow;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 

@@ -5,7 +5,6 @@ import io.github.nnpt.cli.Page.Section;
 import io.github.nnpt.cli.plot.Text;
 import io.github.nnpt.io.internal.Words;
 import io.github.nnpt.physics.BornResult;
-import io.github.nnpt.pipeline.Baseline;
 import io.github.nnpt.pipeline.Context;
 import io.github.nnpt.pipeline.Round;
 import io.vavr.collection.Seq;
@@ -92,11 +91,9 @@ record BornReport(Outcome outcome, BornResult result) {
         return Vector.of(
                 Integer.toString(order),
                 Page.rough(result.relativeError(order)),
-                outcome.baseline()
-                        .toOption()
-                        .map(Baseline::polynomial)
-                        .filter(fit -> fit.order() >= order)
-                        .map(fit -> Page.rough(result.relativeError(fit, order)))
+                new BornSummary(outcome, result)
+                        .baselineError(order)
+                        .map(Page::rough)
                         .getOrElse(Page.NO_VALUE));
     }
 

@@ -11,12 +11,17 @@ import io.github.nnpt.io.PolynomialJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BornCommandTest {
+    /** Scripts read these keys, so every release has to write them. */
+    private static final Path STORED_SUMMARY = Path.of("src/test/resources/version1/summary.json");
+
     @TempDir
     Path folder;
 
@@ -33,6 +38,7 @@ class BornCommandTest {
         JsonNode summary =
                 new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
         assertThat(summary.get("format").asText()).isEqualTo("nnpt-summary");
+        assertThat(keys("", summary)).containsAll(keys("", new ObjectMapper().readTree(STORED_SUMMARY.toFile())));
         assertThat(summary.get("warnings")).isEmpty();
         assertThat(summary.get("stages"))
                 .extracting(stage -> stage.get("order").asInt())
@@ -47,6 +53,15 @@ class BornCommandTest {
         assertThat(folder.resolve("report.html")).isNotEmptyFile();
         nnpt("verify", folder.resolve(summary.at("/stages/2/members/0/file").asText()), "--order=3")
                 .succeeds();
+    }
+
+    private static Set<String> keys(String path, JsonNode node) {
+        Set<String> keys = new HashSet<>(Set.of(path));
+        node.properties().forEach(field -> keys.addAll(keys(path + "/" + field.getKey(), field.getValue())));
+        if (node.isArray()) {
+            node.forEach(item -> keys.addAll(keys(path, item)));
+        }
+        return keys;
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package io.github.nnpt.graphs;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Kernels;
 import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.Underflow;
 import java.util.Arrays;
 
 /**
@@ -55,7 +56,7 @@ final class Readout {
 
     Polynomial polynomial(double[] center) {
         for (double[] output : coefficients) {
-            Representable.requireNoUnderflow(output, monomials.order());
+            Underflow.requireNone(monomials.order(), output);
         }
         return Polynomial.ofCoefficients(center, monomials.order(), coefficients);
     }

@@ -1,9 +1,7 @@
-package io.github.nnpt.ad;
-
-import io.github.nnpt.ad.internal.Require;
+package io.github.nnpt.ad.internal;
 
 /** Keeps a polynomial from reporting 0 for a derivative whose coefficient, like exp's 1/200!, is too small for a double. */
-final class Underflow {
+public final class Underflow {
     /** The highest order whose factorial is a double. */
     private static final int SAFE_ORDER = 170;
 
@@ -12,7 +10,8 @@ final class Underflow {
 
     private Underflow() {}
 
-    static void requireNone(int order, double[] coefficients) {
+    /** Takes coefficients by rank, the value first. */
+    public static void requireNone(int order, double[] coefficients) {
         for (int rank = 1; order > SAFE_ORDER && rank < coefficients.length; rank++) {
             if (coefficients[rank] != 0 && Math.abs(coefficients[rank]) < VANISHING) {
                 throw Require.refusal(
