@@ -16,7 +16,7 @@ final class StandardErrors {
     private static final int EXTRA_DEGREES = 2;
 
     /** The members' spread already holds most of the noise, so the polynomial's variance counts only in part. */
-    private static final double NOISE_SHARE = 0.06;
+    private static final double NOISE_SHARE = 0.25;
 
     /** With this many inputs, a solved last layer no longer removes the error that members share. */
     private static final double MANY_INPUTS = 8;
