@@ -38,7 +38,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/internal/vector/**</exclude>
+                <exclude>**/internal/kernels/vector/**</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -51,7 +51,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/internal/vector/**</include>
+                <include>**/internal/kernels/vector/**</include>
               </includes>
               <release combine.self="override"/>
               <source>17</source>

@@ -1,6 +1,6 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import java.util.Arrays;
 
 /** The chain rule on a full array of Taylor coefficients: by a recurrence where there is one, else by Horner's scheme. */

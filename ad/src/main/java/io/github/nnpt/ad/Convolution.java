@@ -1,6 +1,6 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 
 /** The one primitive behind products, quotients and functions of jets. */
 sealed interface Convolution {

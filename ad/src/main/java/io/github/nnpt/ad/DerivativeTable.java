@@ -1,8 +1,8 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.Factorials;
-import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.Factorials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.Lazy;
 import java.util.Arrays;
 

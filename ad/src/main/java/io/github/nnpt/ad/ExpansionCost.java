@@ -1,7 +1,7 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.Monomials;
 
 /** What an expansion by {@link NetworkJets} will take, known before any of it is done. */
 record ExpansionCost(double flops, double bytes) {

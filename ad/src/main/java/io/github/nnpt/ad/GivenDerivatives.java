@@ -1,8 +1,8 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.Factorials;
-import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.Factorials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import java.util.Arrays;
 
 /** A user's function, known by its derivatives at the one point where it is applied. */

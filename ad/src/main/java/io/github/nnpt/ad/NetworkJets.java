@@ -1,9 +1,9 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.Kernels;
-import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.ad.internal.Underflow;
+import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.github.nnpt.ad.internal.series.Monomials;
+import io.github.nnpt.ad.internal.series.Underflow;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 

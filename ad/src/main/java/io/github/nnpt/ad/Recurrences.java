@@ -1,6 +1,6 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 
 /**
  * Arithmetic on full arrays of Taylor coefficients, each operation at the cost of about one product.

@@ -6,8 +6,8 @@ import static io.github.nnpt.ad.Closeness.assertRelative;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.nnpt.ad.internal.Kernels;
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.github.nnpt.ad;
 import static io.github.nnpt.ad.Closeness.assertNormwise;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.List;
 import java.util.SplittableRandom;
 import java.util.function.BinaryOperator;

@@ -1,6 +1,6 @@
 package io.github.nnpt.bench;
 
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import org.hipparchus.analysis.differentiation.DSCompiler;
 import org.hipparchus.analysis.differentiation.DSFactory;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;

@@ -4,7 +4,7 @@ import static io.github.nnpt.bench.Library.COMMONS_MATH;
 import static io.github.nnpt.bench.Library.HIPPARCHUS;
 
 import io.github.nnpt.ad.Jet;
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.Arrays;

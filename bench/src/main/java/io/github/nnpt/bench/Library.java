@@ -1,6 +1,6 @@
 package io.github.nnpt.bench;
 
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import java.util.function.ToIntFunction;
 
 /** Commons Math and Hipparchus behind one face, so that both run the same code. Derivatives are listed by nnpt's ranks. */

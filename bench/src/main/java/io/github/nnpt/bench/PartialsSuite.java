@@ -6,7 +6,7 @@ import static io.github.nnpt.bench.Library.HIPPARCHUS;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.graphs.Diagrams;
 import io.vavr.Function3;
 import io.vavr.collection.List;

@@ -1,7 +1,7 @@
 package io.github.nnpt.bench;
 
-import io.github.nnpt.ad.internal.FloatMatrix;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.FloatMatrix;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.Random;

@@ -1,6 +1,6 @@
 package io.github.nnpt.cli;
 
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.pipeline.Baseline;
 import io.github.nnpt.pipeline.Member;
 import io.github.nnpt.pipeline.Round;

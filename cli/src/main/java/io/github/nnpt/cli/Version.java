@@ -1,6 +1,6 @@
 package io.github.nnpt.cli;
 
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.vavr.control.Option;
 
 /** The release, and what else decides the speed and the last bits of a result. */

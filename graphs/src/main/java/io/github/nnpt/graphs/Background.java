@@ -2,7 +2,7 @@ package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import java.util.Arrays;
 
 /**

@@ -2,9 +2,9 @@ package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.Kernels;
-import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.github.nnpt.ad.internal.series.Monomials;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 

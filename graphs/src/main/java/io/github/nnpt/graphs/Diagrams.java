@@ -1,8 +1,8 @@
 package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.Monomials;
 
 /** Expands a network by the paper's diagrams. */
 public final class Diagrams {

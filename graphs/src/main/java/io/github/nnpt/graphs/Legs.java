@@ -1,6 +1,6 @@
 package io.github.nnpt.graphs;
 
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.Kernels;
-import io.github.nnpt.ad.internal.Monomials;
-import io.github.nnpt.ad.internal.Underflow;
+import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.github.nnpt.ad.internal.series.Monomials;
+import io.github.nnpt.ad.internal.series.Underflow;
 import java.util.Arrays;
 
 /**

@@ -2,7 +2,7 @@ package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.ad.internal.Underflow;
+import io.github.nnpt.ad.internal.series.Underflow;
 
 /** Refuses Taylor coefficients that do not exist or that a double cannot hold, wherever the jets do. */
 final class Representable {

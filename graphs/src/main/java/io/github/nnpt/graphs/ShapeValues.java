@@ -1,7 +1,7 @@
 package io.github.nnpt.graphs;
 
-import io.github.nnpt.ad.internal.Kernels;
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Seq;
 import java.util.HashMap;
 import java.util.Map;

@@ -6,7 +6,7 @@ import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.Random;

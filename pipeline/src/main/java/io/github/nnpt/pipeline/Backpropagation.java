@@ -2,8 +2,8 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.FloatMatrix;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.FloatMatrix;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.pipeline.Training.Intercept;
 import io.vavr.collection.Seq;
 import java.util.Arrays;

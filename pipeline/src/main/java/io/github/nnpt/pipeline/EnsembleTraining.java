@@ -2,7 +2,7 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;

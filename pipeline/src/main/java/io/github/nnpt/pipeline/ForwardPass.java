@@ -2,7 +2,7 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.vavr.collection.Seq;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;

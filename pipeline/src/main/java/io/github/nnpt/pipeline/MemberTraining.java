@@ -2,8 +2,8 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.AdamStep;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.AdamStep;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 import java.util.Arrays;

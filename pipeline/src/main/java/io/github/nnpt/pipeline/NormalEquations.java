@@ -1,6 +1,6 @@
 package io.github.nnpt.pipeline;
 
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.vavr.control.Option;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.CholeskyDecomposition;

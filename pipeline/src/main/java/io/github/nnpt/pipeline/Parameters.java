@@ -1,8 +1,8 @@
 package io.github.nnpt.pipeline;
 
-import io.github.nnpt.ad.internal.AdamStep;
-import io.github.nnpt.ad.internal.FloatMatrix;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.AdamStep;
+import io.github.nnpt.ad.internal.kernels.FloatMatrix;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import java.util.function.DoubleSupplier;
 
 /** A matrix of weights in training, with its gradient and the optimiser's moments. */

@@ -1,6 +1,6 @@
 package io.github.nnpt.pipeline;
 
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -2,9 +2,9 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
-import io.github.nnpt.ad.internal.AdamStep;
-import io.github.nnpt.ad.internal.FloatMatrix;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.AdamStep;
+import io.github.nnpt.ad.internal.kernels.FloatMatrix;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 

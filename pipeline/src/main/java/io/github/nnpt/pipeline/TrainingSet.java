@@ -1,7 +1,7 @@
 package io.github.nnpt.pipeline;
 
-import io.github.nnpt.ad.internal.FloatMatrix;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.kernels.FloatMatrix;
 import java.util.Arrays;
 
 /** Scaled and weighted samples in single precision. All members of an ensemble read the same one. */

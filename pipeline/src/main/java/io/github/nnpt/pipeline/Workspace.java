@@ -1,7 +1,7 @@
 package io.github.nnpt.pipeline;
 
-import io.github.nnpt.ad.internal.FloatMatrix;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.FloatMatrix;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.vavr.collection.Seq;
 
 /** What the layers of a network in training share. They use the same scratch arrays in turn, so those stay cached. */

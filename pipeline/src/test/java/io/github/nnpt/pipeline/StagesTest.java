@@ -17,7 +17,7 @@ import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.graphs.Share;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;

@@ -2,8 +2,8 @@ package io.github.nnpt.verify;
 
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.Monomials;
 
 /** Refuses the sizes at which DerivativeStructure would take minutes, or fill the heap with tables that it never frees. */
 final class CommonsMathCost {

@@ -6,7 +6,7 @@ import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.github.nnpt.verify;
 
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.Monomials;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.Monomials;
+import io.github.nnpt.ad.internal.series.Monomials;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;

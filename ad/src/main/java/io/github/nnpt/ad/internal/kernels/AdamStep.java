@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.kernels;
 
 /**
  * The scalars of one step of AdamW (Loshchilov and Hutter), with the bias corrections folded in:

@@ -1,9 +1,9 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.kernels;
 
-import static io.github.nnpt.ad.internal.AdamStep.FLUSH;
-import static io.github.nnpt.ad.internal.AdamStep.MEAN_DECAY;
-import static io.github.nnpt.ad.internal.AdamStep.VARIANCE_DECAY;
-import static io.github.nnpt.ad.internal.AdamStep.VARIANCE_FLOOR;
+import static io.github.nnpt.ad.internal.kernels.AdamStep.FLUSH;
+import static io.github.nnpt.ad.internal.kernels.AdamStep.MEAN_DECAY;
+import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_DECAY;
+import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_FLOOR;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal.vector;
+package io.github.nnpt.ad.internal.kernels.vector;
 
 import jdk.incubator.vector.FloatVector;
 

@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.kernels;
 
 /**
  * A mutable matrix of floats for the kernels, stored by rows. Rows and columns are padded so that tiles need no edge

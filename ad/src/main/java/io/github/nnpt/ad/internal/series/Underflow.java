@@ -1,4 +1,6 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.series;
+
+import io.github.nnpt.ad.internal.Require;
 
 /** Keeps a polynomial from reporting 0 for a derivative whose coefficient, like exp's 1/200!, is too small for a double. */
 public final class Underflow {

@@ -1,5 +1,6 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.series;
 
+import io.github.nnpt.ad.internal.Require;
 import java.math.BigInteger;
 import java.util.Arrays;
 

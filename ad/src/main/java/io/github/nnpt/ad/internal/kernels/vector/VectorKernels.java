@@ -1,14 +1,14 @@
-package io.github.nnpt.ad.internal.vector;
+package io.github.nnpt.ad.internal.kernels.vector;
 
-import static io.github.nnpt.ad.internal.AdamStep.FLUSH;
-import static io.github.nnpt.ad.internal.AdamStep.MEAN_DECAY;
-import static io.github.nnpt.ad.internal.AdamStep.VARIANCE_DECAY;
-import static io.github.nnpt.ad.internal.AdamStep.VARIANCE_FLOOR;
+import static io.github.nnpt.ad.internal.kernels.AdamStep.FLUSH;
+import static io.github.nnpt.ad.internal.kernels.AdamStep.MEAN_DECAY;
+import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_DECAY;
+import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_FLOOR;
 
-import io.github.nnpt.ad.internal.AdamStep;
-import io.github.nnpt.ad.internal.FloatGelu;
-import io.github.nnpt.ad.internal.FloatMatrix;
-import io.github.nnpt.ad.internal.Kernels;
+import io.github.nnpt.ad.internal.kernels.AdamStep;
+import io.github.nnpt.ad.internal.kernels.FloatGelu;
+import io.github.nnpt.ad.internal.kernels.FloatMatrix;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;

@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.kernels;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.series;
 
 /**
  * The factor α! between the Taylor coefficient of a monomial x^α and its partial derivative. It is held as

@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.kernels;
 
 /**
  * The dense arithmetic of training and of expansions, in two implementations: the Vector API, and plain loops. Each

@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal.vector;
+package io.github.nnpt.ad.internal.kernels.vector;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;

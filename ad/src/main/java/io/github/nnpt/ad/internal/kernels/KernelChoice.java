@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.kernels;
 
 /** Picks the kernels once, on first use. */
 final class KernelChoice {
@@ -9,7 +9,7 @@ final class KernelChoice {
     private static Kernels choose() {
         try {
             // By name, so that nothing else links against a module that may be absent.
-            return (Kernels) Class.forName("io.github.nnpt.ad.internal.vector.VectorKernels")
+            return (Kernels) Class.forName("io.github.nnpt.ad.internal.kernels.vector.VectorKernels")
                     .getMethod("orPlain")
                     .invoke(null);
         } catch (ReflectiveOperationException | LinkageError noVectorModule) {

@@ -1,6 +1,6 @@
-package io.github.nnpt.ad.internal.vector;
+package io.github.nnpt.ad.internal.kernels.vector;
 
-import io.github.nnpt.ad.internal.FloatMatrix;
+import io.github.nnpt.ad.internal.kernels.FloatMatrix;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 

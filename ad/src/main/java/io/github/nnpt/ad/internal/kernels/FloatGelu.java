@@ -1,4 +1,4 @@
-package io.github.nnpt.ad.internal;
+package io.github.nnpt.ad.internal.kernels;
 
 /**
  * The constants with which both kernels compute GELU in single precision. With e = exp(−x²/2) and t = 1/(1 + P|x|), the
