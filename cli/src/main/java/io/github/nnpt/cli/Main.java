@@ -2,6 +2,17 @@ package io.github.nnpt.cli;
 
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.cli.internal.command.Action;
+import io.github.nnpt.cli.internal.command.BornCommand;
+import io.github.nnpt.cli.internal.command.DiagramsCommand;
+import io.github.nnpt.cli.internal.command.EvalCommand;
+import io.github.nnpt.cli.internal.command.ExpandCommand;
+import io.github.nnpt.cli.internal.command.FitCommand;
+import io.github.nnpt.cli.internal.command.UsageErrors;
+import io.github.nnpt.cli.internal.command.VerifyCommand;
+import io.github.nnpt.cli.internal.terminal.CommandFailure;
+import io.github.nnpt.cli.internal.terminal.Terminal;
+import io.github.nnpt.cli.internal.terminal.Version;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

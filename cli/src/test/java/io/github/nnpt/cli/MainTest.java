@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.cli.internal.terminal.CommandFailure;
+import io.github.nnpt.cli.internal.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -7,10 +7,10 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 
 /** The outcome of a command line that ran in this process. */
-record Run(int code, String out, String err) {
+public record Run(int code, String out, String err) {
 
     /** Arguments may be paths or numbers as well as strings. */
-    static Run nnpt(Object... arguments) {
+    public static Run nnpt(Object... arguments) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
         int code = Main.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), out, err);
@@ -18,13 +18,13 @@ record Run(int code, String out, String err) {
     }
 
     /** Asserts exit code 0, and gives the standard output. */
-    String succeeds() {
+    public String succeeds() {
         assertThat(code).as("exit code, with the errors: %s", err).isZero();
         return out;
     }
 
     /** Asserts exit code 2, no results, and one line of error that holds all the fragments. */
-    void isRefused(String... fragments) {
+    public void isRefused(String... fragments) {
         assertThat(err).startsWith("error: ").hasLineCount(1).contains(fragments);
         assertThat(out).isEmpty();
         assertThat(code).isEqualTo(2);

@@ -2,11 +2,11 @@ package io.github.nnpt.io;
 
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.io.internal.ColumnNames;
-import io.github.nnpt.io.internal.CsvColumn;
-import io.github.nnpt.io.internal.CsvContent;
-import io.github.nnpt.io.internal.InputFiles;
-import io.github.nnpt.io.internal.Words;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.files.InputFiles;
+import io.github.nnpt.io.internal.table.ColumnNames;
+import io.github.nnpt.io.internal.table.CsvColumn;
+import io.github.nnpt.io.internal.table.CsvContent;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;

@@ -2,9 +2,9 @@ package io.github.nnpt.io;
 
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.io.internal.AtomicFiles;
-import io.github.nnpt.io.internal.InputFiles;
-import io.github.nnpt.io.internal.NetworkCodec;
+import io.github.nnpt.io.internal.files.AtomicFiles;
+import io.github.nnpt.io.internal.files.InputFiles;
+import io.github.nnpt.io.internal.json.NetworkCodec;
 import io.vavr.control.Either;
 import java.io.IOException;
 import java.io.Writer;

@@ -2,10 +2,10 @@ package io.github.nnpt.io;
 
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.io.internal.AtomicFiles;
-import io.github.nnpt.io.internal.InputFiles;
-import io.github.nnpt.io.internal.PolynomialReader;
-import io.github.nnpt.io.internal.PolynomialWriter;
+import io.github.nnpt.io.internal.files.AtomicFiles;
+import io.github.nnpt.io.internal.files.InputFiles;
+import io.github.nnpt.io.internal.json.PolynomialReader;
+import io.github.nnpt.io.internal.json.PolynomialWriter;
 import io.vavr.control.Either;
 import java.io.IOException;
 import java.io.Writer;

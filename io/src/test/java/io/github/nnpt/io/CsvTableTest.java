@@ -3,7 +3,7 @@ package io.github.nnpt.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.nnpt.ad.Failure;
-import io.github.nnpt.io.internal.CsvOutput;
+import io.github.nnpt.io.internal.table.CsvOutput;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;

@@ -6,7 +6,7 @@ import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.io.internal.onnx.GraphBuilder;
-import io.github.nnpt.io.internal.safetensors.StateDict;
+import io.github.nnpt.io.internal.weights.StateDict;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import java.io.IOException;

@@ -16,7 +16,7 @@ import java.util.function.BiFunction;
  */
 public record HeatMap(String quantity, double reach, String axis, Seq<String> rows, Seq<String> columns) {
     private static final double TOP = 26;
-    private static final double RIGHT = Svg.WIDTH - 20;
+    private static final double RIGHT = SvgCanvas.WIDTH - 20;
     private static final double LETTER = 7;
     private static final int LONGEST_LABEL = 14;
     private static final int SHADES = 101;
@@ -32,16 +32,18 @@ public record HeatMap(String quantity, double reach, String axis, Seq<String> ro
         double side = RIGHT - left;
         double cell = side / matrix.length;
         double bottom = TOP + side;
-        return Svg.document(
+        return SvgCanvas.document(
                 title,
                 bottom + 98,
-                Svg.text(left + side / 2, 11, "middle", title)
+                SvgCanvas.text(left + side / 2, 11, "middle", title)
                         + cells(matrix, scale, left, cell)
-                        + Svg.stroke(Svg.box(left, TOP, side, side), "#555")
-                        + labels(names, (name, k) -> Svg.text(left - 5, TOP + (k + 0.5) * cell, "end", name))
-                        + labels(columns, (name, k) -> Svg.text(left + (k + 0.5) * cell, bottom + 11, "middle", name))
-                        + Svg.upright(8, TOP + side / 2, axis)
-                        + Svg.text(left + side / 2, bottom + 27, "middle", axis)
+                        + SvgCanvas.stroke(SvgCanvas.box(left, TOP, side, side), "#555")
+                        + labels(names, (name, k) -> SvgCanvas.text(left - 5, TOP + (k + 0.5) * cell, "end", name))
+                        + labels(
+                                columns,
+                                (name, k) -> SvgCanvas.text(left + (k + 0.5) * cell, bottom + 11, "middle", name))
+                        + SvgCanvas.upright(8, TOP + side / 2, axis)
+                        + SvgCanvas.text(left + side / 2, bottom + 27, "middle", axis)
                         + colourBar(scale, left, bottom + 44));
     }
 
@@ -59,7 +61,7 @@ public record HeatMap(String quantity, double reach, String axis, Seq<String> ro
                         shade._2
                                 .map(k -> {
                                     int row = k / size;
-                                    return Svg.box(left + k % size * cell, TOP + row * cell, cell, cell);
+                                    return SvgCanvas.box(left + k % size * cell, TOP + row * cell, cell, cell);
                                 })
                                 .mkString(),
                         shade._1))
@@ -73,18 +75,19 @@ public record HeatMap(String quantity, double reach, String axis, Seq<String> ro
                         LETTER * tick.text().length() > width / scale.ticks().size());
         // Each shade runs to the end and is covered by the next, so that no seams show.
         return Vector.range(0, SHADES)
-                        .map(k -> fill(Svg.box(left + width * k / SHADES, top, width * (SHADES - k) / SHADES, 11), k))
+                        .map(k -> fill(
+                                SvgCanvas.box(left + width * k / SHADES, top, width * (SHADES - k) / SHADES, 11), k))
                         .mkString("<g shape-rendering=\"crispEdges\">", "", "</g>")
-                + Svg.stroke(Svg.box(left, top, width, 11), "#555")
+                + SvgCanvas.stroke(SvgCanvas.box(left, top, width, 11), "#555")
                 + scale.ticks()
                         .zipWithIndex((tick, k) -> {
                             boolean skipped = crowded && (k - scale.ticks().size() / 2) % 2 != 0;
                             double x = left + width * scale.fraction(tick.value());
-                            return Svg.stroke(Svg.segment(x, top + 11, x, top + 15), "#555")
-                                    + (skipped ? "" : Svg.text(x, top + 23, "middle", tick.text()));
+                            return SvgCanvas.stroke(SvgCanvas.segment(x, top + 11, x, top + 15), "#555")
+                                    + (skipped ? "" : SvgCanvas.text(x, top + 23, "middle", tick.text()));
                         })
                         .mkString("<g class=\"scale\">", "", "</g>")
-                + Svg.text(left + width / 2, top + 40, "middle", scale.label());
+                + SvgCanvas.text(left + width / 2, top + 40, "middle", scale.label());
     }
 
     /** The outline closes the seams that a PDF viewer would leave between cells. */

@@ -7,7 +7,7 @@ public enum Pen {
     GREEN("#009e73", "2 2.5", "m0,-3.8l3.6,6.4h-7.2z"),
     PURPLE("#cc79a7", "8 3 2 3", "m0,-4l4,4l-4,4l-4,-4z"),
     ORANGE("#e69f00", "12 4", "m0,3.8l3.6,-6.4h-7.2z"),
-    BLACK(Svg.INK, "none", "m0,-4l2.5,4l-2.5,4l-2.5,-4z"),
+    BLACK(SvgCanvas.INK, "none", "m0,-4l2.5,4l-2.5,4l-2.5,-4z"),
     GREY("#777", "4 4", "m-4,-1.5h8v3h-8z");
 
     private final String colour;
@@ -35,6 +35,6 @@ public enum Pen {
     }
 
     String marker(double x, double y) {
-        return "<path d=\"M" + Svg.pair(x, y) + marker + "\"/>";
+        return "<path d=\"M" + SvgCanvas.pair(x, y) + marker + "\"/>";
     }
 }

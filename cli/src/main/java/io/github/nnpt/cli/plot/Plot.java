@@ -7,7 +7,7 @@ import io.vavr.collection.Vector;
 /** Traces between two axes, with the legend underneath, where it hides nothing. */
 public final class Plot {
     private static final double LEFT = 64;
-    private static final double RIGHT = Svg.WIDTH - 18;
+    private static final double RIGHT = SvgCanvas.WIDTH - 18;
     private static final double TOP = 10;
     private static final double BOTTOM = 214;
     private static final double LEGEND = BOTTOM + 54;
@@ -31,7 +31,7 @@ public final class Plot {
                 Scale.of(x, points.map(Point::x)),
                 Scale.of(y, points.flatMap(p -> Vector.of(p.y(), p.y() - p.error(), p.y() + p.error()))));
         int legendLines = (traces.size() + 1) / 2;
-        return Svg.document(
+        return SvgCanvas.document(
                 title,
                 LEGEND + legendLines * LEGEND_LINE,
                 plot.axes()
@@ -49,26 +49,29 @@ public final class Plot {
 
     private String axes() {
         String grid = x.ticks()
-                .map(tick -> Svg.segment(across(tick.value()), TOP, across(tick.value()), BOTTOM + 4))
-                .appendAll(y.ticks().map(tick -> Svg.segment(LEFT - 4, down(tick.value()), RIGHT, down(tick.value()))))
+                .map(tick -> SvgCanvas.segment(across(tick.value()), TOP, across(tick.value()), BOTTOM + 4))
+                .appendAll(y.ticks()
+                        .map(tick -> SvgCanvas.segment(LEFT - 4, down(tick.value()), RIGHT, down(tick.value()))))
                 .mkString();
-        return Svg.stroke(grid, "#e2e2e2")
-                + Svg.stroke(Svg.box(LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP), "#555")
+        return SvgCanvas.stroke(grid, "#e2e2e2")
+                + SvgCanvas.stroke(SvgCanvas.box(LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP), "#555")
                 + x.ticks()
-                        .map(tick -> Svg.text(across(tick.value()), BOTTOM + 13, "middle", tick.text()))
+                        .map(tick -> SvgCanvas.text(across(tick.value()), BOTTOM + 13, "middle", tick.text()))
                         .mkString("<g class=\"x\">", "", "</g>")
                 + y.ticks()
-                        .map(tick -> Svg.text(LEFT - 6, down(tick.value()), "end", tick.text()))
+                        .map(tick -> SvgCanvas.text(LEFT - 6, down(tick.value()), "end", tick.text()))
                         .mkString("<g class=\"y\">", "", "</g>")
-                + Svg.text((LEFT + RIGHT) / 2, BOTTOM + 31, "middle", x.label())
-                + Svg.upright(9, (TOP + BOTTOM) / 2, y.label());
+                + SvgCanvas.text((LEFT + RIGHT) / 2, BOTTOM + 31, "middle", x.label())
+                + SvgCanvas.upright(9, (TOP + BOTTOM) / 2, y.label());
     }
 
     private String draw(Trace trace) {
         Seq<Point> shown = trace.points().filter(p -> x.canShow(p.x()) && y.canShow(p.y()));
         Seq<String> bars = shown.filter(p -> p.error() > 0).map(this::errorBar);
         return "<g class=\"trace\">"
-                + (bars.isEmpty() ? "" : Svg.stroke(bars.mkString(), trace.pen().colour()))
+                + (bars.isEmpty()
+                        ? ""
+                        : SvgCanvas.stroke(bars.mkString(), trace.pen().colour()))
                 + marks(trace, shown.map(p -> Point.at(across(p.x()), down(p.y()))))
                 + "</g>\n";
     }
@@ -77,9 +80,9 @@ public final class Plot {
         double middle = across(point.x());
         double top = down(point.y() + point.error());
         double bottom = down(point.y() - point.error());
-        return Svg.segment(middle, top, middle, bottom)
-                + Svg.segment(middle - 2, top, middle + 2, top)
-                + Svg.segment(middle - 2, bottom, middle + 2, bottom);
+        return SvgCanvas.segment(middle, top, middle, bottom)
+                + SvgCanvas.segment(middle - 2, top, middle + 2, top)
+                + SvgCanvas.segment(middle - 2, bottom, middle + 2, bottom);
     }
 
     private static String marks(Trace trace, Seq<Point> pixels) {
@@ -96,7 +99,7 @@ public final class Plot {
     private static String line(Pen pen, Seq<Point> pixels, double fillOpacity) {
         return pixels.isEmpty()
                 ? ""
-                : pen.line(pixels.map(p -> Svg.pair(p.x(), p.y())).mkString("M", " ", ""), fillOpacity);
+                : pen.line(pixels.map(p -> SvgCanvas.pair(p.x(), p.y())).mkString("M", " ", ""), fillOpacity);
     }
 
     private static String markers(Pen pen, Seq<Point> pixels, double opacity) {
@@ -115,8 +118,8 @@ public final class Plot {
                     case LINE -> marks(trace, ends);
                     case MARKERS, CLOUD -> marks(trace, centre);
                     case LINE_AND_MARKERS -> line(trace.pen(), ends, 0) + markers(trace.pen(), centre, 1);
-                    case AREA -> trace.pen().line(Svg.box(left, middle - 5, 24, 10), 0.3);
+                    case AREA -> trace.pen().line(SvgCanvas.box(left, middle - 5, 24, 10), 0.3);
                 };
-        return sample + Svg.text(left + 30, middle, "start", trace.name());
+        return sample + SvgCanvas.text(left + 30, middle, "start", trace.name());
     }
 }

@@ -1,6 +1,6 @@
 package io.github.nnpt.cli.plot;
 
-import io.github.nnpt.io.internal.Words;
+import io.github.nnpt.ad.internal.text.Words;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;

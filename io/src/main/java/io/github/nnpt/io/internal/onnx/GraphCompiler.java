@@ -6,9 +6,13 @@ import ai.onnx.proto.OnnxMl.GraphProto;
 import ai.onnx.proto.OnnxMl.ModelProto;
 import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.OperatorSetIdProto;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.io.internal.Places;
-import io.github.nnpt.io.internal.Words;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.onnx.rules.Call;
+import io.github.nnpt.io.internal.onnx.rules.Compilation;
+import io.github.nnpt.io.internal.onnx.rules.OperatorRule;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
 import io.vavr.collection.Vector;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -29,16 +33,16 @@ final class GraphCompiler {
 
     private final Map<String, FunctionProto> functions;
     private final Map<String, Long> opsets;
-    private final Workspace workspace;
+    private final Compilation workspace;
 
     /** Where nodes run: the names in sight, the attributes of the function's caller, and how deep they are nested. */
-    private record Frame(Scope scope, Map<String, AttributeProto> bindings, int depth) {
+    private record Frame(Namespace scope, Map<String, AttributeProto> bindings, int depth) {
         Frame {
             Require.that(depth <= MAX_DEPTH, "functions and branches nest deeper than the limit of %d", MAX_DEPTH);
         }
     }
 
-    GraphCompiler(ModelProto model, Workspace workspace) {
+    GraphCompiler(ModelProto model, Compilation workspace) {
         this.workspace = workspace;
         this.functions = new HashMap<>();
         this.opsets = new HashMap<>();
@@ -87,8 +91,8 @@ final class GraphCompiler {
                 Vector.ofAll(lacking).map(Words::quote).mkString(", "));
     }
 
-    private static @Nullable Rule ruleOf(Node node) {
-        return Rule.find(node.domain(), node.proto().getOpType());
+    private static @Nullable OperatorRule ruleOf(Node node) {
+        return OperatorRule.find(node.domain(), node.proto().getOpType());
     }
 
     private List<Node> order(List<NodeProto> nodes, List<String> outputs) {
@@ -97,13 +101,13 @@ final class GraphCompiler {
     }
 
     /** The outputs of the main graph, whose inputs and weights are in the scope. */
-    List<Tensor> compile(GraphProto graph, List<String> outputs, Scope scope) {
+    List<OnnxTensor> compile(GraphProto graph, List<String> outputs, Namespace scope) {
         return run(graph.getNodeList(), outputs, new Frame(scope, Map.of(), 0));
     }
 
-    private List<Tensor> run(List<NodeProto> nodes, List<String> outputs, Frame frame) {
+    private List<OnnxTensor> run(List<NodeProto> nodes, List<String> outputs, Frame frame) {
         for (Node node : order(nodes, outputs)) {
-            List<Tensor> results = Places.within(node.place(), () -> apply(node, frame));
+            List<OnnxTensor> results = Places.within(node.place(), () -> apply(node, frame));
             for (int k = 0; k < node.proto().getOutputCount(); k++) {
                 int index = k;
                 frame.scope.define(node.proto().getOutput(k), () -> {
@@ -115,9 +119,9 @@ final class GraphCompiler {
         return outputs.stream().map(frame.scope::get).toList();
     }
 
-    private List<Tensor> apply(Node node, Frame frame) {
-        List<Optional<Tensor>> inputs = node.proto().getInputList().stream()
-                .map(name -> name.isEmpty() ? Optional.<Tensor>empty() : Optional.of(frame.scope.get(name)))
+    private List<OnnxTensor> apply(Node node, Frame frame) {
+        List<Optional<OnnxTensor>> inputs = node.proto().getInputList().stream()
+                .map(name -> name.isEmpty() ? Optional.<OnnxTensor>empty() : Optional.of(frame.scope.get(name)))
                 .toList();
         Map<String, AttributeProto> attributes = attributes(node, frame);
         workspace.spendWork(inputs.stream()
@@ -134,7 +138,7 @@ final class GraphCompiler {
         if (node.operator().equals("If")) {
             return branch(call, attributes, frame);
         }
-        Rule rule = ruleOf(node);
+        OperatorRule rule = ruleOf(node);
         if (rule == null) {
             throw Require.refusal("nnpt lacks this operator");
         }
@@ -155,11 +159,11 @@ final class GraphCompiler {
         return attributes;
     }
 
-    private List<Tensor> inline(
-            FunctionProto function, List<Optional<Tensor>> inputs, Map<String, AttributeProto> given, int depth) {
+    private List<OnnxTensor> inline(
+            FunctionProto function, List<Optional<OnnxTensor>> inputs, Map<String, AttributeProto> given, int depth) {
         // Each call reads the whole body again, however few of its nodes run.
         workspace.spendWork(10.0 * function.getSerializedSize());
-        Scope scope = new Scope(null);
+        Namespace scope = new Namespace(null);
         for (int k = 0; k < Math.min(inputs.size(), function.getInputCount()); k++) {
             String name = function.getInput(k);
             inputs.get(k).ifPresent(tensor -> scope.define(name, () -> tensor));
@@ -170,12 +174,12 @@ final class GraphCompiler {
     }
 
     /** PyTorch writes an If on a shape for squeeze(), when the batch size is dynamic. */
-    private List<Tensor> branch(Call call, Map<String, AttributeProto> attributes, Frame frame) {
+    private List<OnnxTensor> branch(Call call, Map<String, AttributeProto> attributes, Frame frame) {
         String name = Call.single(call.input(0), "condition") != 0 ? "then_branch" : "else_branch";
         GraphProto graph = Optional.ofNullable(attributes.get(name))
                 .orElseThrow(() -> Call.missing(name))
                 .getG();
-        Scope scope = new Scope(frame.scope);
+        Namespace scope = new Namespace(frame.scope);
         scope.defineInitializers(graph, workspace.tensors);
         return run(graph.getNodeList(), Node.outputsOf(graph), new Frame(scope, frame.bindings, frame.depth + 1));
     }

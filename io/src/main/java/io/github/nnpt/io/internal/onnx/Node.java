@@ -4,7 +4,7 @@ import ai.onnx.proto.OnnxMl.AttributeProto;
 import ai.onnx.proto.OnnxMl.GraphProto;
 import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
-import io.github.nnpt.io.internal.Words;
+import io.github.nnpt.ad.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package io.github.nnpt.io.internal.onnx;
 
 import ai.onnx.proto.OnnxMl.NodeProto;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.io.internal.Words;
+import io.github.nnpt.ad.internal.text.Words;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

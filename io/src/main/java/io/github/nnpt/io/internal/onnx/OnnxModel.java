@@ -2,7 +2,7 @@ package io.github.nnpt.io.internal.onnx;
 
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.io.internal.ModelContent;
+import io.github.nnpt.io.internal.model.ModelContent;
 import io.github.nnpt.io.internal.onnx.program.Program;
 import io.vavr.collection.Seq;
 

@@ -8,12 +8,16 @@ import ai.onnx.proto.OnnxMl.TypeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.UnsafeByteOperations;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.Budget;
-import io.github.nnpt.io.internal.Places;
-import io.github.nnpt.io.internal.Words;
-import io.github.nnpt.io.internal.onnx.Tensor.Kind;
 import io.github.nnpt.io.internal.onnx.program.Expr;
+import io.github.nnpt.io.internal.onnx.rules.Compilation;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
+import io.github.nnpt.io.internal.onnx.tensor.TensorReader;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.io.IOException;
@@ -33,10 +37,10 @@ public final class OnnxReader {
     private static final int BYTES_PER_NAME = 160;
 
     private final GraphProto graph;
-    private final Workspace workspace;
+    private final Compilation workspace;
     private final List<String> notes = new ArrayList<>();
 
-    private OnnxReader(GraphProto graph, Workspace workspace) {
+    private OnnxReader(GraphProto graph, Compilation workspace) {
         this.graph = graph;
         this.workspace = workspace;
     }
@@ -45,7 +49,7 @@ public final class OnnxReader {
     public static OnnxModel read(byte[] bytes, Path path, Budget budget) {
         ModelProto model = parse(bytes);
         Require.that(model.hasGraph(), "this is not a whole ONNX file: it has no graph, and may be cut short");
-        Workspace workspace = new Workspace(path, budget);
+        Compilation workspace = new Compilation(path, budget);
         return new OnnxReader(model.getGraph(), workspace).read(new GraphCompiler(model, workspace));
     }
 
@@ -65,14 +69,14 @@ public final class OnnxReader {
     private OnnxModel read(GraphCompiler compiler) {
         List<String> outputs = differentiableOutputs();
         compiler.requireOperators(graph, outputs);
-        Scope scope = new Scope(null);
+        Namespace scope = new Namespace(null);
         scope.defineInitializers(graph, workspace.tensors);
         Seq<String> inputNames = defineInputs(scope);
-        List<Tensor> results = compiler.compile(graph, outputs, scope);
+        List<OnnxTensor> results = compiler.compile(graph, outputs, scope);
         Set<String> outputNames = new LinkedHashSet<>();
         List<Expr> cells = new ArrayList<>();
         for (int k = 0; k < results.size(); k++) {
-            Tensor result = results.get(k);
+            OnnxTensor result = results.get(k);
             addNames(outputNames, outputs.get(k), result.size());
             IntStream.range(0, result.size()).mapToObj(result::get).forEach(cells::add);
         }
@@ -101,14 +105,14 @@ public final class OnnxReader {
     }
 
     /** Old exporters list the weights among the inputs, so an input with a stored value is none. */
-    private Seq<String> defineInputs(Scope scope) {
+    private Seq<String> defineInputs(Namespace scope) {
         Set<String> names = new LinkedHashSet<>();
         List<String> integers = new ArrayList<>();
         List<ValueInfoProto> inputs = graph.getInputList().stream()
                 .filter(input -> !scope.defines(input.getName()))
                 .toList();
         for (ValueInfoProto input : inputs) {
-            Tensor tensor = Places.within("input " + Words.quote(input.getName()), () -> variables(input, names));
+            OnnxTensor tensor = Places.within("input " + Words.quote(input.getName()), () -> variables(input, names));
             scope.define(input.getName(), () -> tensor);
             if (tensor.kind() == Kind.INTEGER) {
                 integers.add(input.getName());
@@ -121,7 +125,7 @@ public final class OnnxReader {
         return Vector.ofAll(names);
     }
 
-    private Tensor variables(ValueInfoProto input, Set<String> names) {
+    private OnnxTensor variables(ValueInfoProto input, Set<String> names) {
         TypeProto.Tensor type = input.getType().getTensorType();
         Require.that(type.hasShape(), "it is not a tensor with a declared shape");
         Kind kind = TensorReader.kind(type.getElemType());
@@ -129,14 +133,14 @@ public final class OnnxReader {
         long[] declared = type.getShape().getDimList().stream()
                 .mapToLong(TensorShapeProto.Dimension::getDimValue)
                 .toArray();
-        Shape shape =
-                Shape.of(Arrays.stream(declared).map(dim -> Math.max(1, dim)).toArray());
+        Dims shape =
+                Dims.of(Arrays.stream(declared).map(dim -> Math.max(1, dim)).toArray());
         if (Arrays.stream(declared).skip(1).anyMatch(dim -> dim < 1)) {
             notes.add("input " + Words.quote(input.getName()) + " has sizes that are not fixed; its shape is taken as "
                     + shape);
         }
         addNames(names, input.getName(), shape.size());
-        return Tensor.tabulate(workspace.budget, kind, shape, offset -> workspace.tape.input());
+        return OnnxTensor.tabulate(workspace.budget, kind, shape, offset -> workspace.tape.input());
     }
 
     /** A name that is taken gets its position as a suffix. */

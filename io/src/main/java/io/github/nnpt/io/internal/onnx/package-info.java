@@ -1,4 +1,4 @@
-/** Compiles an ONNX graph to a program on scalars, with one small rule for each operator. */
+/** Reads an ONNX file, and compiles its graph to a program on scalars. */
 @NullMarked
 package io.github.nnpt.io.internal.onnx;
 

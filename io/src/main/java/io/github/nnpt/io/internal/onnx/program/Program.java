@@ -76,7 +76,7 @@ public final class Program {
     private boolean isFaithful(Mlp chain, double[] point) {
         double[] diagonal = new double[inputs];
         Arrays.fill(diagonal, 1);
-        return Expansion.alongDiagonal(this, point).exists(exact -> {
+        return ProgramRun.alongDiagonal(this, point).exists(exact -> {
             Polynomial error = Jets.along(chain, point, diagonal, 1).minus(exact);
             return IntStream.of(0, 1).allMatch(degree -> error.norm(degree) <= FOLDING_TOLERANCE * exact.norm(degree));
         });
@@ -84,7 +84,7 @@ public final class Program {
 
     /** The Taylor polynomial, without any use of the lowered network. */
     public Polynomial expandStepByStep(double[] point, int order) {
-        return Expansion.expand(this, point, order);
+        return ProgramRun.expand(this, point, order);
     }
 
     public boolean isPiecewiseLinear() {

@@ -1,0 +1,53 @@
+package io.github.nnpt.cli.internal.command;
+
+import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
+
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.cli.internal.option.ModelOptions;
+import io.github.nnpt.cli.internal.option.PointOption;
+import io.github.nnpt.cli.internal.terminal.Terminal;
+import io.github.nnpt.io.Model;
+import io.github.nnpt.verify.CrossValidation;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "verify",
+        description = {
+            "Check diagrams, jets and Commons Math against each other on a chain of dense layers.",
+            "Exits with 0 if they agree, 1 if they do not, and 2 for bad input."
+        },
+        footer = {"%nExample:", "  nnpt verify network.json --at=-0.5,1 --order 4"})
+public final class VerifyCommand implements Action {
+    @Mixin
+    private final ModelOptions source = new ModelOptions();
+
+    @Mixin
+    private final PointOption at = new PointOption();
+
+    @Option(names = "--order", paramLabel = "N", description = "The highest order to compare. Default: 3.")
+    private int order = 3;
+
+    @Override
+    public int run(Terminal terminal) throws IOException {
+        Require.that(order >= 0, "--order must not be negative, but is %d", order);
+        Model model = source.read();
+
+        double[] point = at.point(model.inputNames(), source.name());
+        Mlp network = ModelOptions.smoothNetwork(model, point, order);
+        CrossValidation report =
+                orFail(Failure.<CrossValidation>catching(() -> CrossValidation.of(network, point, order))
+                        .mapLeft(failure -> failure.at(source.name())));
+        model.notes(order).forEach(terminal::note);
+        return print(report, terminal);
+    }
+
+    static int print(CrossValidation report, Terminal terminal) throws IOException {
+        terminal.out().write(report + "\n");
+        return report.agrees() ? SUCCESS : FAILED;
+    }
+}

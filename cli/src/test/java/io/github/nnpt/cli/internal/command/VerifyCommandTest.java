@@ -1,0 +1,81 @@
+package io.github.nnpt.cli.internal.command;
+
+import static io.github.nnpt.cli.Run.nnpt;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.Layer;
+import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.cli.internal.terminal.Terminal;
+import io.github.nnpt.verify.CrossValidation;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VerifyCommandTest {
+    private static final String NETWORK = """
+            {"format": "nnpt-network", "version": 1, "layers": [
+              {"weights": [[0.5, -1.0], [0.25, 2.0]], "bias": [0.0, 0.3], "activation": "gelu"},
+              {"weights": [[1.5, -0.75]], "activation": "tanh"}]}""";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void soundNetworkPassesAtOrderThreeByDefault() throws IOException {
+        assertThat(nnpt("verify", saved(NETWORK), "--at=-0.5,1").succeeds())
+                .endsWith("OK: jets, diagrams, forests and Commons Math agree to order 3.\n");
+    }
+
+    @Test
+    void reportSaysWhatWasLeftOut() throws IOException {
+        assertThat(nnpt("verify", saved(NETWORK), "--order=17").succeeds())
+                .contains("Commons Math left out: order 17 is above its limit of 16.");
+    }
+
+    @Test
+    void disagreementExitsWithOne() throws IOException {
+        CrossValidation wrong = CrossValidation.of(
+                        Mlp.of(Layer.of(new double[][] {{1}}, Activation.SIN)), new double[1], 1)
+                .withCandidate("constant", (output, indices) -> 0);
+        var out = new ByteArrayOutputStream();
+        Terminal terminal = new Terminal(out, OutputStream.nullOutputStream());
+        assertThat(VerifyCommand.print(wrong, terminal)).isEqualTo(1);
+        terminal.out().flush();
+        assertThat(out.toString(UTF_8))
+                .contains("DISAGREEMENT in constant: output 0, derivative [0] is 0.0, expected 1.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            [0.25, 2.0]  | [0.25]       | layers[0]
+            [1.5, -0.75] | [1.5, 1, 1]  | layer
+            -0.75        | NaN          | layers[1]
+            tanh         | tanhh        | tanhh
+            "version": 1 | "version": 2 | version
+            gelu         | relu         | layer 0, neuron 0
+            """)
+    void badNetworkIsRefusedWithItsPlace(String sound, String spoilt, String place) throws IOException {
+        nnpt("verify", saved(NETWORK.replace(sound, spoilt))).isRefused("net.json", place);
+    }
+
+    @Test
+    void badRequestIsRefused() throws IOException {
+        Path file = saved(NETWORK);
+        nnpt("verify", file, "--at=1,2,3").isRefused("--at has 3 numbers", "2 inputs");
+        nnpt("verify", file, "--order=-1").isRefused("--order");
+        nnpt("verify", file, "--order=900").isRefused("order 900", "the limit is");
+        nnpt("verify", folder.resolve("absent.json")).isRefused("absent.json");
+    }
+
+    private Path saved(String json) throws IOException {
+        return Files.writeString(folder.resolve("net.json"), json);
+    }
+}

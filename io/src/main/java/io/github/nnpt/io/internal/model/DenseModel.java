@@ -1,0 +1,40 @@
+package io.github.nnpt.io.internal.model;
+
+import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.Jets;
+import io.github.nnpt.ad.Layer;
+import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.io.internal.files.DecodedText;
+import io.github.nnpt.io.internal.json.NetworkCodec;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A file that holds dense layers and no names. */
+public record DenseModel(Mlp network, Seq<String> notes) implements ModelContent {
+    public static DenseModel fromJson(InputStream stream) throws IOException {
+        return new DenseModel(NetworkCodec.read(DecodedText.of(stream)), Vector.empty());
+    }
+
+    @Override
+    public Seq<String> inputNames() {
+        return Vector.tabulate(network.inputs(), k -> "x" + k);
+    }
+
+    @Override
+    public Seq<String> outputNames() {
+        return Vector.tabulate(network.outputs(), k -> "y" + k);
+    }
+
+    @Override
+    public Polynomial expand(double[] point, int order) {
+        return Jets.expand(network, point, order);
+    }
+
+    @Override
+    public boolean isPiecewiseLinear() {
+        return network.layers().flatMap(Layer::activations).forAll(Activation::isPiecewiseLinear);
+    }
+}

@@ -1,0 +1,125 @@
+package io.github.nnpt.io.internal.table;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number as a cell spells it. Every spelling is correctly rounded, so all spellings of one number give the same bits.
+ *
+ * @param value takes a lone point or comma as the decimal mark
+ * @param mark the decimal mark that the spelling shows or implies
+ */
+record CsvNumber(double value, Mark mark, Form form) {
+    private static final int LONGEST = 1100; // A double printed in full has at most 1,077 characters.
+    private static final Pattern GROUPED =
+            Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'\u2019\\h])\\d{3}(?:\\2\\d{3}){0,20})(?:(?!\\2)([.,])(\\d+))?");
+
+    /** Fortran drops the E before an exponent of three digits; Mathematica writes *^. */
+    private static final Pattern OTHER_EXPONENT = Pattern.compile("\\*\\^|(?<=[.,]\\d{1,40})(?=[+-][1-3]\\d\\d$)");
+
+    enum Mark {
+        NONE,
+        POINT,
+        COMMA;
+
+        private static Mark of(char character) {
+            return character == '.' ? POINT : character == ',' ? COMMA : NONE;
+        }
+
+        Mark other() {
+            return this == POINT ? COMMA : this == COMMA ? POINT : NONE;
+        }
+    }
+
+    enum Form {
+        PLAIN,
+        /** Certainly has a point or comma between thousands, as 1,234.5 does. */
+        GROUPED,
+        /** As 1,234 or 1.234, where the mark may just as well stand between thousands. */
+        AMBIGUOUS
+    }
+
+    static boolean isNumber(String cell) {
+        return parse(cell) != null;
+    }
+
+    /** Null unless the cell is a finite number. */
+    static @Nullable CsvNumber parse(String cell) {
+        if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
+            return null;
+        }
+        CsvNumber number = plain(cell);
+        if (number != null) {
+            return number;
+        }
+        String ascii = OTHER_EXPONENT.matcher(toAscii(cell)).replaceFirst("e");
+        number = plain(ascii);
+        Matcher grouped = GROUPED.matcher(ascii);
+        return number == null && grouped.matches() ? grouped(grouped) : number;
+    }
+
+    /** Replaces minus signs, dashes and full-width forms. Unicode's own normalisation would turn 10² into 102. */
+    private static String toAscii(String cell) {
+        char[] characters = cell.toCharArray();
+        for (int k = 0; k < characters.length; k++) {
+            char c = characters[k];
+            if (c == '\u2212' || (c >= '\u2010' && c <= '\u2013')) {
+                characters[k] = '-';
+            } else if (c >= '＋' && c <= '９') {
+                characters[k] = (char) (c - '０' + '0');
+            }
+        }
+        return new String(characters);
+    }
+
+    private static CsvNumber grouped(Matcher parts) {
+        String whole = parts.group(1).replaceAll("[^-\\d]", "");
+        boolean fraction = parts.group(3) != null;
+        double value = Double.parseDouble(fraction ? whole + "." + parts.group(4) : whole);
+        Mark separator = Mark.of(parts.group(2).charAt(0));
+        if (separator != Mark.NONE) {
+            return new CsvNumber(value, separator.other(), Form.GROUPED);
+        }
+        return new CsvNumber(value, fraction ? Mark.of(parts.group(3).charAt(0)) : Mark.NONE, Form.PLAIN);
+    }
+
+    /** Sign, digits, mark, digits and exponent. Nearly every cell comes this way, so it uses no pattern. */
+    private static @Nullable CsvNumber plain(String cell) {
+        int start = afterSign(cell, 0);
+        int markAt = afterDigits(cell, start);
+        Mark mark = markAt < cell.length() ? Mark.of(cell.charAt(markAt)) : Mark.NONE;
+        int end = mark == Mark.NONE ? markAt : afterDigits(cell, markAt + 1);
+        int whole = markAt - start;
+        int fraction = Math.max(end - markAt - 1, 0);
+        boolean exponent = end < cell.length();
+        if (whole + fraction == 0 || (mark == Mark.COMMA && fraction == 0) || (exponent && !isExponent(cell, end))) {
+            return null;
+        }
+        String standard = cell.replace(',', '.');
+        double value =
+                NumberInput.parseDouble(exponent ? standard.replace('D', 'e').replace('d', 'e') : standard, true);
+        boolean ambiguous = !exponent && fraction == 3 && whole >= 1 && whole <= 3 && cell.charAt(start) != '0';
+        return Double.isFinite(value) ? new CsvNumber(value, mark, ambiguous ? Form.AMBIGUOUS : Form.PLAIN) : null;
+    }
+
+    private static boolean isExponent(String cell, int at) {
+        int digits = afterSign(cell, at + 1);
+        return "eEdD".indexOf(cell.charAt(at)) >= 0
+                && digits < cell.length()
+                && afterDigits(cell, digits) == cell.length();
+    }
+
+    private static int afterSign(String cell, int at) {
+        return at < cell.length() && (cell.charAt(at) == '-' || cell.charAt(at) == '+') ? at + 1 : at;
+    }
+
+    private static int afterDigits(String cell, int from) {
+        int at = from;
+        while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
+    }
+}
