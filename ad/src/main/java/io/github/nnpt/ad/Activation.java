@@ -1,7 +1,12 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.rules.Exponentials;
+import io.github.nnpt.ad.internal.rules.Rectifiers;
+import io.github.nnpt.ad.internal.rules.Rule;
+import io.github.nnpt.ad.internal.rules.Sigmoids;
 import io.github.nnpt.ad.internal.series.Monomials;
+import io.github.nnpt.ad.internal.series.PowerSeries;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import io.vavr.control.Option;

@@ -1,5 +1,7 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.rules.Singularity;
+
 /** The functions of two arguments, written once for every kind of {@link Real}. */
 final class Binary {
     private Binary() {}
@@ -20,10 +22,10 @@ final class Binary {
 
     static <T extends Real<T>> T hypot(T x, T y) {
         double value = Math.hypot(x.value(), y.value());
-        if (!Frame.existsAt(x, y)) {
+        if (!PolarFrame.existsAt(x, y)) {
             return withoutDerivatives(value, x, y);
         }
-        Frame<T> frame = Frame.of(x, y);
+        PolarFrame<T> frame = PolarFrame.of(x, y);
         T tangent = frame.tangent();
         T excess = frame.across()
                 .changeTimes(tangent.dividedBy(tangent.square().plus(1).sqrt().plus(1)));
@@ -32,8 +34,8 @@ final class Binary {
 
     static <T extends Real<T>> T atan2(T y, T x) {
         double value = Math.atan2(y.value(), x.value());
-        return Frame.existsAt(x, y)
-                ? Frame.of(x, y).tangent().atan().withValue(value)
+        return PolarFrame.existsAt(x, y)
+                ? PolarFrame.of(x, y).tangent().atan().withValue(value)
                 : withoutDerivatives(value, x, y);
     }
 
@@ -63,13 +65,13 @@ final class Binary {
      *
      * @param tangent of the change in angle
      */
-    private record Frame<T extends Real<T>>(T along, T across, T tangent) {
+    private record PolarFrame<T extends Real<T>>(T along, T across, T tangent) {
         static boolean existsAt(Real<?> x, Real<?> y) {
             double size = size(x, y);
             return x.order() > 0 && size > 0 && Double.isFinite(size);
         }
 
-        static <T extends Real<T>> Frame<T> of(T x, T y) {
+        static <T extends Real<T>> PolarFrame<T> of(T x, T y) {
             double size = size(x, y);
             double radius = Math.hypot(x.value() / size, y.value() / size);
             double cos = x.value() / size / radius;
@@ -78,7 +80,7 @@ final class Binary {
             T dy = y.withValue(0);
             T along = dx.times(cos).plus(dy.times(sin));
             T across = dy.times(cos).minus(dx.times(sin));
-            return new Frame<>(
+            return new PolarFrame<>(
                     along,
                     across,
                     across.dividedBy(size).dividedBy(along.dividedBy(size).plus(radius)));

@@ -1,5 +1,8 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.rules.Rule;
+import io.github.nnpt.ad.internal.series.Scope;
+
 /** A value with one first derivative, a + bε with ε² = 0: a light {@link Jet} of one variable at order 1. */
 public final class Dual extends Real<Dual> {
     private final double value;

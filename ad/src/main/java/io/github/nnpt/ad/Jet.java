@@ -1,7 +1,14 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.rules.Composition;
+import io.github.nnpt.ad.internal.rules.Rule;
+import io.github.nnpt.ad.internal.series.Calculus;
+import io.github.nnpt.ad.internal.series.JetSpace;
+import io.github.nnpt.ad.internal.series.LinearAlgebra;
 import io.github.nnpt.ad.internal.series.Monomials;
+import io.github.nnpt.ad.internal.series.Recurrences;
+import io.github.nnpt.ad.internal.series.Scope;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 import java.util.stream.IntStream;

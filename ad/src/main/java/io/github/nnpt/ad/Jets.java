@@ -1,7 +1,10 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.github.nnpt.ad.internal.network.NetworkJets;
+import io.github.nnpt.ad.internal.network.SweepCost;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.ad.internal.series.Underflow;
 import io.vavr.collection.Seq;
@@ -22,10 +25,10 @@ public final class Jets {
         Require.point(point, network.inputs());
         Monomials monomials = Monomials.of(network.inputs(), order);
         Monomials carried = carried(network, monomials);
-        ExpansionCost forward = ExpansionCost.forward(network, carried);
-        ExpansionCost backward = order == 0 ? forward : ExpansionCost.backward(network, carried);
+        Cost forward = SweepCost.forward(network, carried);
+        Cost backward = order == 0 ? forward : SweepCost.backward(network, carried);
         // The two round differently, so the choice must not depend on the heap.
-        boolean backwards = backward.flops() < forward.flops();
+        boolean backwards = backward.operations() < forward.operations();
         NetworkJets jets = prepare(network, point, monomials, backwards ? backward : forward);
         return fromCoefficients(point, monomials, backwards ? jets.backward() : jets.forward());
     }
@@ -38,8 +41,7 @@ public final class Jets {
         Require.point(point, network.inputs());
         Derivatives.requireDirection(point, direction);
         Monomials monomials = Monomials.of(1, order);
-        NetworkJets jets =
-                prepare(network, point, monomials, ExpansionCost.forward(network, carried(network, monomials)));
+        NetworkJets jets = prepare(network, point, monomials, SweepCost.forward(network, carried(network, monomials)));
         return fromCoefficients(new double[1], monomials, jets.along(direction));
     }
 
@@ -60,9 +62,9 @@ public final class Jets {
         return linear && monomials.order() > 1 ? Monomials.of(monomials.variables(), 1) : monomials;
     }
 
-    private static NetworkJets prepare(Mlp network, double[] point, Monomials monomials, ExpansionCost cost) {
-        cost.requireFits(monomials, network.outputs(), Runtime.getRuntime().maxMemory());
-        return new NetworkJets(network, point, carried(network, monomials), Kernels.forWork(cost.flops()));
+    private static NetworkJets prepare(Mlp network, double[] point, Monomials monomials, Cost cost) {
+        cost.plus(SweepCost.result(monomials, network.outputs())).require("expanding this network in " + monomials);
+        return new NetworkJets(network, point, carried(network, monomials), Kernels.forWork(cost.operations()));
     }
 
     /** Takes over the rows, which are zero past their ends. */

@@ -1,12 +1,13 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** A dense layer, yₙ = aₙ(zₙ) with zₙ = Σₘ wₙₘ xₘ + bₙ. As in the paper, each neuron has an activation of its own. */
+/** A dense layer, yₙ = aₙ(zₙ) with zₙ = Σₘ wₙₘ xₘ + bₙ (the paper's Eq. 5). Each neuron has its own activation. */
 public final class Layer {
     private final double[][] weights;
     private final double[] bias;
@@ -77,15 +78,7 @@ public final class Layer {
     }
 
     double[] preActivations(double[] x) {
-        double[] z = new double[width()];
-        for (int n = 0; n < z.length; n++) {
-            double sum = 0;
-            for (int m = 0; m < x.length; m++) {
-                sum += weights[n][m] * x[m];
-            }
-            z[n] = sum + bias[n];
-        }
-        return z;
+        return Matrices.affine(weights, x, bias);
     }
 
     double[] activate(double[] z) {

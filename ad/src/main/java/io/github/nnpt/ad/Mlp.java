@@ -43,7 +43,7 @@ public final class Mlp {
         return layers.last().activate(preActivations(x)[layers.size() - 1]);
     }
 
-    /** The paper's z: the argument of each activation at x, by layer and neuron. */
+    /** The paper's z (Eq. 5): the argument of each activation at x, by layer and neuron. */
     public double[][] preActivations(double... x) {
         Require.point(x, inputs());
         double[][] z = new double[layers.size()][];

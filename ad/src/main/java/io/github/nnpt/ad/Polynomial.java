@@ -1,6 +1,7 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.DerivativeTable;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;

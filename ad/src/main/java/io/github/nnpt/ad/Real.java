@@ -1,6 +1,14 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.rules.Exponentials;
+import io.github.nnpt.ad.internal.rules.GivenDerivatives;
+import io.github.nnpt.ad.internal.rules.Inverses;
+import io.github.nnpt.ad.internal.rules.Piecewise;
+import io.github.nnpt.ad.internal.rules.Power;
+import io.github.nnpt.ad.internal.rules.Rule;
+import io.github.nnpt.ad.internal.rules.Sigmoids;
+import io.github.nnpt.ad.internal.rules.Tangent;
 
 /**
  * A real number that may carry derivatives. A function written once for {@code T extends Real<T>} runs on plain doubles

@@ -1,5 +1,7 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.rules.Rule;
+
 /** A plain double, so that a function written for {@link Real} can run without derivatives. */
 public final class Scalar extends Real<Scalar> {
     private final double value;

@@ -1,5 +1,6 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.rules.Rule;
 import java.util.function.UnaryOperator;
 
 /** A user's function of one variable, differentiated by running it on a jet. */

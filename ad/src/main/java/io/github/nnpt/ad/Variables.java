@@ -1,6 +1,8 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.JetSpace;
+import io.github.nnpt.ad.internal.series.Scope;
 import io.vavr.Function3;
 import io.vavr.Function4;
 import io.vavr.collection.Array;

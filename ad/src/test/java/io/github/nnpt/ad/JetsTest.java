@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.github.nnpt.ad.internal.network.NetworkJets;
+import io.github.nnpt.ad.internal.network.SweepCost;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
@@ -75,7 +77,8 @@ class JetsTest {
         for (int n = 0; n < network.outputs(); n++) {
             assertNormwise(
                     polynomial.derivatives(n), REORDERING, expected.get(n).derivatives());
-            assertNormwise(jets.forward()[n], REORDERING, expected.get(n).coefficients());
+            double[] coefficients = expected.get(n).coefficients();
+            assertNormwise(Arrays.copyOf(jets.forward()[n], coefficients.length), REORDERING, coefficients);
             if (order > 0) {
                 assertNormwise(jets.backward()[n], REORDERING, expected.get(n).coefficients());
             }
@@ -181,8 +184,8 @@ class JetsTest {
         Mlp wide = network(new SplittableRandom(1), Array.of(Activation.GELU), 32, 512, 512, 1);
         assertThatThrownBy(() -> Jets.expand(wide, new double[32], 12)).hasMessageContaining("the limit is 16,777,216");
         Monomials monomials = Monomials.of(32, 6);
-        assertThatThrownBy(() -> ExpansionCost.backward(wide, monomials).requireFits(monomials, 1, 1L << 30))
-                .hasMessageContainingAll("2,760,681 coefficients", "the limit is 819 MiB", "-Xmx");
+        assertThatThrownBy(() -> SweepCost.backward(wide, monomials).require("the sweep", 1L << 30))
+                .hasMessageContainingAll("the sweep needs", "the limit is 819 MiB", "-Xmx");
         Mlp narrow = network(new SplittableRandom(1), Array.of(Activation.GELU), 2, 64, 64, 1);
         assertThatThrownBy(() -> Jets.expand(narrow, new double[2], 900))
                 .hasMessageContainingAll("operations", "the limit is 2e+13");

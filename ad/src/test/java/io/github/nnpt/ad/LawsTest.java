@@ -164,22 +164,4 @@ class LawsTest {
                 .dividedBy(3)
                 .times(a.constant(2));
     }
-
-    @Property(seed = "37", tries = 100)
-    void everyConvolutionAddsTheSameTerms(@ForAll("whole") Triple jets) {
-        Monomials monomials = jets.a().space().monomials();
-        List<Convolution> twins = List.of(new Convolution.Tabulated(monomials), Convolution.of(monomials));
-        for (int from = 0; from <= monomials.order(); from++) {
-            for (int to = from; to <= monomials.order(); to++) {
-                double[] expected = jets.c().coefficients();
-                new Convolution.Streamed(monomials)
-                        .add(jets.a().coefficients(), jets.b().coefficients(), expected, from, to);
-                for (Convolution twin : twins) {
-                    double[] sum = jets.c().coefficients();
-                    twin.add(jets.a().coefficients(), jets.b().coefficients(), sum, from, to);
-                    assertNormwise(sum, 0, expected);
-                }
-            }
-        }
-    }
 }

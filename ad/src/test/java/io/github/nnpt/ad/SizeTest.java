@@ -5,6 +5,7 @@ import static io.github.nnpt.ad.Closeness.assertRelative;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.nnpt.ad.internal.series.Convolution;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.lang.ref.WeakReference;

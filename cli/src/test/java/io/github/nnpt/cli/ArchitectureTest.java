@@ -23,9 +23,13 @@ class ArchitectureTest {
     private static final String ROOT = "io.github.nnpt";
     private static final String[] LIBRARY = packages("ad graphs pipeline physics verify");
 
+    /** The numbers that carry derivatives, and all their machinery but the layout of coefficients. */
     private static final DescribedPredicate<JavaClass> JET_ARITHMETIC = describe(
             "are jet arithmetic",
-            type -> type.getName().matches(ROOT + "\\.ad\\.(internal\\.)?(Jet.*|(Dual|Real|Derivatives)(\\$.*)?)"));
+            type -> type.getName().matches(ROOT + "\\.ad\\.(Jet.*|(Dual|Real|Derivatives)(\\$.*)?)")
+                    || type.getName()
+                            .matches(ROOT + "\\.ad\\.internal\\.(rules|network|series)\\."
+                                    + "(?!Monomials|Factorials|Underflow).*"));
 
     private static final DescribedPredicate<JavaAccess<?>> ACTIVATION_TABLES = access(
             "an activation's values or derivatives", ROOT + "\\.ad\\.Activation\\.(apply|derivatives|coefficients)");
@@ -94,7 +98,7 @@ class ArchitectureTest {
     void commonsMathReadsNeitherOurActivationTablesNorJetsNorDiagrams() {
         noClasses()
                 .that()
-                .haveNameMatching(ROOT + "\\.verify\\.CommonsMath.*")
+                .resideInAPackage(ROOT + ".verify.internal.commons")
                 .should()
                 .accessTargetWhere(ACTIVATION_TABLES)
                 .orShould()
@@ -151,7 +155,7 @@ class ArchitectureTest {
     void theRulesCanFail() {
         assertThat(product.that(JET_ARITHMETIC))
                 .extracting(JavaClass::getSimpleName)
-                .contains("Jet", "Jets", "Dual");
+                .contains("Jet", "Jets", "Dual", "Recurrences", "Sigmoids", "NetworkJets");
         assertThatThrownBy(() -> noClasses()
                         .that()
                         .resideInAnyPackage(packages("graphs"))

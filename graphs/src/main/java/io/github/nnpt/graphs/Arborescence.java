@@ -1,6 +1,7 @@
 package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.graphs.internal.counting.Census;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -10,7 +11,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 
 /**
- * An adjacency matrix A in 𝔸^N (eq-def-an). A_ij = b says that the b-th propagator of vertex i leads to vertex j, and 0
+ * An adjacency matrix A in 𝔸^N (Eq. 19). A_ij = b says that the b-th propagator of vertex i leads to vertex j, and 0
  * that none does. Vertices count from 0, the root; propagators from 1, like their arrow heads. {@link
  * FeynmanRules#arborescence} gives its value δ(A).
  */
@@ -92,7 +93,7 @@ public final class Arborescence {
         return grown(order, Arborescence::extensions);
     }
 
-    /** 𝔸^N again, by trying every entry in every column against the condition of eq-def-an. */
+    /** 𝔸^N again, by trying every entry in every column against the condition of Eq. 19. */
     public static Iterator<Arborescence> allByDefinition(int order) {
         return grown(
                 order,
@@ -107,7 +108,7 @@ public final class Arborescence {
         return Iterator.range(1, order).foldLeft(Iterator.of(ROOT), (smaller, unused) -> smaller.flatMap(growth));
     }
 
-    /** The condition of eq-def-an on the next column: A_ij > 0 needs a j′ &lt; j with A_ij′ = A_ij − 1. */
+    /** The condition of Eq. 19 on the next column: A_ij > 0 needs a j′ &lt; j with A_ij′ = A_ij − 1. */
     private boolean definitionAllows(int row, int entry) {
         return Iterator.range(0, order()).exists(column -> entry(row, column) == entry - 1);
     }
@@ -144,12 +145,12 @@ public final class Arborescence {
         return matrix;
     }
 
-    /** The saturation threshold α(A), the largest entry (eq-alpha-def). */
+    /** The saturation threshold α(A), the largest entry (Eq. 20). */
     public int threshold() {
         return Arrays.stream(entries).max().orElseThrow();
     }
 
-    /** β_c(A), the vertex whose propagator leads to vertex c (eq-beta-def). The root has none. */
+    /** β_c(A), the vertex whose propagator leads to vertex c (Eq. 21). The root has none. */
     public Option<Integer> parent(int vertex) {
         requireVertex(vertex);
         return Option.when(vertex > 0, parents[vertex]);

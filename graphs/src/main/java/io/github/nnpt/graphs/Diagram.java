@@ -1,5 +1,7 @@
 package io.github.nnpt.graphs;
 
+import io.github.nnpt.graphs.internal.counting.Census;
+
 /** What shapes and forests have in common. Each is held in a canonical form, so equal diagrams print the same. */
 public abstract sealed class Diagram permits Shape, Forest {
     private final int order;

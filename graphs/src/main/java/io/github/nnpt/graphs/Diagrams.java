@@ -16,7 +16,7 @@ public final class Diagrams {
      *
      * @throws io.github.nnpt.ad.RefusalException for a point that does not fit, a neuron on a kink or past
      *     the range of a double, coefficients that underflow above order 170, or a job that
-     *     would hold more than 2²⁶ numbers or take more than 2·10¹¹ multiplications
+     *     would not fit the heap or would take more than 2·10¹³ operations
      */
     public static Expansion expand(Mlp network, double[] point, int order) {
         Require.point(point, network.inputs());

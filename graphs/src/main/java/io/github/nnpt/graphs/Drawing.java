@@ -1,10 +1,12 @@
 package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.graphs.internal.counting.Census;
+import io.github.nnpt.graphs.internal.drawing.Dot;
+import io.github.nnpt.graphs.internal.drawing.Svg;
+import io.github.nnpt.graphs.internal.drawing.Tikz;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 
 /**
  * A sheet of the paper's pictures, each with its multiplicity and threshold. Roots stand on the left. Edges that leave
@@ -57,18 +59,5 @@ public record Drawing(Seq<Forest> forests) {
     /** A graph for Graphviz's {@code dot}. */
     public String dot() {
         return Dot.graph(forests);
-    }
-
-    /** A length to two decimals, the same in every locale. */
-    static String number(double value) {
-        return BigDecimal.valueOf(value)
-                .setScale(2, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros()
-                .toPlainString();
-    }
-
-    /** The columns of a sheet that is a little wider than high. */
-    static int columns(int pictures) {
-        return pictures <= 4 ? pictures : (int) Math.ceil(Math.sqrt(pictures));
     }
 }

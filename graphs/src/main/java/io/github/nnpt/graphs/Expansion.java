@@ -4,6 +4,10 @@ import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.ad.internal.series.Monomials;
+import io.github.nnpt.graphs.internal.evaluation.Background;
+import io.github.nnpt.graphs.internal.evaluation.DiagramCost;
+import io.github.nnpt.graphs.internal.evaluation.Resummation;
+import io.github.nnpt.graphs.internal.evaluation.ShapeValues;
 import io.vavr.Lazy;
 import io.vavr.collection.Seq;
 import io.vavr.collection.SortedMap;
@@ -16,12 +20,12 @@ public final class Expansion {
     private final Lazy<Seq<Share>> shares;
 
     Expansion(Mlp network, double[] point, Monomials monomials) {
-        Budget budget = new Budget(network, monomials);
-        Kernels kernels = budget.forTotal();
+        DiagramCost cost = new DiagramCost(network, monomials);
+        Kernels kernels = cost.forTotal();
         Background background = new Background(network, point, monomials.order());
         this.background = background;
         this.total = Resummation.total(background, monomials, kernels);
-        this.shares = Lazy.of(() -> ShapeValues.shares(background, monomials, budget.forShares()));
+        this.shares = Lazy.of(() -> ShapeValues.shares(background, monomials, cost.forShares()));
     }
 
     /** The Taylor polynomial. */

@@ -3,6 +3,8 @@ package io.github.nnpt.graphs;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.graphs.PropagatorDerivative.Summand;
+import io.github.nnpt.graphs.internal.evaluation.Background;
+import io.github.nnpt.graphs.internal.evaluation.Paths;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,13 +34,13 @@ public final class FeynmanRules {
         return new FeynmanRules(network, point);
     }
 
-    /** D^(l,p) as [n][m] (eq-prop-1). The weights after the last layer are an identity. */
+    /** D^(l,p) as [n][m] (Eq. 6). The weights after the last layer are an identity. */
     public double[][] propagator(Propagator propagator) {
         requireLayer(propagator.layer());
         return weighted(propagator.layer(), derivatives(propagator.layer(), propagator.order())[propagator.order()]);
     }
 
-    /** The derivative of D^(l,p) by the inputs, as [n][m] (eq-propderiv-2). */
+    /** The derivative of D^(l,p) by the inputs, as [n][m] (Eq. 11). */
     public double[][] derivative(Propagator propagator, int... inputs) {
         int layer = propagator.layer();
         Paths paths = paths(layer, inputs);
@@ -60,7 +62,7 @@ public final class FeynmanRules {
     }
 
     /**
-     * δ^(l,N)(A) for each neuron of the layer (eq-smalldelta-def). Vertex c carries {@code inputs[c]}; only the sum over
+     * δ^(l,N)(A) for each neuron of the layer (Eq. 22). Vertex c carries {@code inputs[c]}; only the sum over
      * all A is symmetric in them.
      */
     public double[] arborescence(Arborescence arborescence, int layer, int... inputs) {
@@ -72,7 +74,7 @@ public final class FeynmanRules {
         return paths(layer, inputs).arborescence(arborescence, inputs);
     }
 
-    /** Δ^(l,N) for each neuron of the layer: the derivative of its z by the inputs, as the sum of eq-delta-sum. */
+    /** Δ^(l,N) for each neuron of the layer: the derivative of its z by the inputs, as the sum of Eq. 23. */
     public double[] delta(int layer, int... inputs) {
         return paths(layer, inputs).delta(inputs);
     }

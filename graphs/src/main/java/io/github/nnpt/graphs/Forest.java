@@ -1,6 +1,9 @@
 package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.graphs.internal.counting.Catalogue;
+import io.github.nnpt.graphs.internal.counting.Census;
+import io.github.nnpt.graphs.internal.counting.Multisets;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.Comparator;
@@ -8,7 +11,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /**
  * A multiset of shapes that hang on one propagator. With c components on the output's propagator D^(L−1,c) it is one
- * diagram of the Taylor series (eq-contraction). It prints its components with spaces between them, as {@code o(o) o}.
+ * diagram of the Taylor series (Eq. 27). It prints its components with spaces between them, as {@code o(o) o}.
  */
 public final class Forest extends Diagram implements Comparable<Forest> {
     private static final Comparator<Forest> CANONICAL = Comparator.comparingInt(Forest::order)
@@ -66,11 +69,6 @@ public final class Forest extends Diagram implements Comparable<Forest> {
     @Override
     long denominator() {
         return components.foldLeft(Multisets.symmetries(components), (product, shape) -> product * shape.denominator());
-    }
-
-    /** The other components, of a forest that has several. */
-    Forest withoutFirst() {
-        return new Forest(components.tail());
     }
 
     @Override

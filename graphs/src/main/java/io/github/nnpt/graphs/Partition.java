@@ -1,6 +1,8 @@
 package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.graphs.internal.counting.Census;
+import io.github.nnpt.graphs.internal.counting.Multisets;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
@@ -8,7 +10,7 @@ import io.vavr.collection.Vector;
 import java.util.Comparator;
 
 /**
- * A partition π of a number N from 1 to 20 (eq-part-def): how the N indices of a derivative are shared out among the
+ * A partition π of a number N from 1 to 20 (Eq. 12): how the N indices of a derivative are shared out among the
  * tensors Δ on a propagator.
  *
  * @param parts positive, and put in descending order

@@ -3,7 +3,7 @@ package io.github.nnpt.graphs;
 import io.github.nnpt.ad.internal.Require;
 
 /**
- * The propagator D^(l,p) of eq-prop-1: the weights after a layer times the p-th derivative of its activations.
+ * The propagator D^(l,p) of Eq. 6: the weights after a layer times the p-th derivative of its activations.
  * {@link FeynmanRules#propagator} gives its matrix.
  *
  * @param layer counts from 0, so it is the paper's l − 1

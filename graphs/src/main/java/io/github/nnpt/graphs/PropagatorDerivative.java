@@ -4,7 +4,7 @@ import io.github.nnpt.ad.internal.Require;
 import io.vavr.collection.Seq;
 
 /**
- * The N-th derivative of a propagator as the sum of eq-propderiv-2, with equal summands combined as in tab-partperm.
+ * The N-th derivative of a propagator as the sum of Eq. 11, with equal summands combined as in Table I.
  * {@link FeynmanRules#derivative} gives its value.
  *
  * @param order N, from 1 to 10

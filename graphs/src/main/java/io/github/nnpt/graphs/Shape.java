@@ -1,6 +1,9 @@
 package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.graphs.internal.counting.Catalogue;
+import io.github.nnpt.graphs.internal.counting.Census;
+import io.github.nnpt.graphs.internal.counting.Multisets;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.Comparator;
@@ -65,11 +68,6 @@ public final class Shape extends Diagram implements Comparable<Shape> {
     long denominator() {
         return propagators.foldLeft(
                 order() * Multisets.symmetries(propagators), (product, targets) -> product * targets.denominator());
-    }
-
-    /** What is left when the root loses one copy of a propagator. */
-    Shape without(Forest propagator) {
-        return new Shape(propagators.remove(propagator));
     }
 
     @Override

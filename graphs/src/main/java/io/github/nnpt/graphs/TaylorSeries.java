@@ -1,12 +1,14 @@
 package io.github.nnpt.graphs;
 
+import io.github.nnpt.graphs.internal.counting.Catalogue;
+import io.github.nnpt.graphs.internal.counting.Census;
 import io.vavr.collection.Seq;
 import io.vavr.collection.SortedMap;
 import io.vavr.collection.TreeMap;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * The series for Y(x) − Y(x₀) that closes the paper's section 3, as a sum of forests. It prints a line for each number
+ * The series for Y(x) − Y(x₀) that closes the paper's section 3 (Eq. 28), as a sum of forests. It prints a line for each number
  * of connected components.
  *
  * @param order the most vertices, from 1 to 11

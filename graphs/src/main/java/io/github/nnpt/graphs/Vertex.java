@@ -17,7 +17,7 @@ public record Vertex(int index, Seq<Seq<Integer>> targets) {
 
     /**
      * Whether a path to this layer, counted from 0, has no room for one more propagator. Such a vertex commutes with
-     * derivatives (eq-vertexderiv-1).
+     * derivatives (Eq. 15).
      */
     public boolean isSaturatedAt(int layer) {
         return layer <= order();

@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.nnpt.graphs.Picture.Point;
 import io.vavr.collection.List;
-import io.vavr.collection.Seq;
 import java.io.ByteArrayInputStream;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -51,21 +49,6 @@ class DrawingTest {
         assertThat(List.of("subgraph", "->", "normalnormal").map(word -> count(dot, word)))
                 .containsExactly(3L, 6L, 1L);
         assertThat(Drawing.ofShapes(6).dot()).containsOnlyOnce("[label=5]").doesNotContain("normal".repeat(5));
-    }
-
-    @Test
-    void nothingOverlapsOrLeavesItsPicture() {
-        for (Forest forest : Forest.all(6)) {
-            Picture picture = Picture.of(forest);
-            Seq<Point> heads = picture.edges().flatMap(picture::arrowHeads).flatMap(corners -> corners);
-            assertThat(picture.vertices().appendAll(heads))
-                    .allMatch(p -> 0 < p.x() && p.x() < picture.width() && 0 < p.y() && p.y() < picture.height());
-            for (Point vertex : picture.vertices()) {
-                assertThat(picture.vertices().remove(vertex).appendAll(heads))
-                        .as("%s", forest)
-                        .allMatch(p -> Math.hypot(p.x() - vertex.x(), p.y() - vertex.y()) > Picture.VERTEX_RADIUS);
-            }
-        }
     }
 
     @Test

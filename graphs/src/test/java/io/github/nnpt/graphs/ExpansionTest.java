@@ -70,11 +70,11 @@ class ExpansionTest {
         assertThatThrownBy(() -> expand(12, 100, 2, 1))
                 .isInstanceOf(RefusalException.class)
                 .hasMessageContainingAll("4,416,904,685,676,756", "16,777,216");
-        assertThatThrownBy(() -> expand(6, 32, 128, 128, 1)).hasMessageContainingAll("numbers", "67,108,864");
-        assertThatThrownBy(() -> expand(1000, 1, 500, 500, 500, 1))
-                .hasMessageContainingAll("multiplications", "200,000,000,000");
+        assertThatThrownBy(() -> expand(6, 32, 16384, 1)).hasMessageContainingAll("MiB", "80% of the Java heap");
+        assertThatThrownBy(() -> expand(1000, 2, 500, 500, 500, 1))
+                .hasMessageContainingAll("operations", "the limit is 2e+13");
         assertThatThrownBy(expand(30, 1, 2, 1)::shares).hasMessageContainingAll("order 30 has", "forests", "100,000");
-        assertThatThrownBy(expand(9, 8, 2, 1)::shares).hasMessageContainingAll("the shares of", "67,108,864");
+        assertThatThrownBy(expand(11, 8, 2, 1)::shares).hasMessageContainingAll("the shares of", "MiB");
         assertThatThrownBy(() -> expand(-1, 1, 1)).hasMessageContaining("negative");
     }
 

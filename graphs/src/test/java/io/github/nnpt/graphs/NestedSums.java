@@ -16,12 +16,12 @@ final class NestedSums {
         this.z = network.preActivations(point);
     }
 
-    /** δ^(l,N)_{m k}(A), eq-smalldelta-def. */
+    /** δ^(l,N)_{m k}(A), Eq. 22. */
     double arborescence(int[][] a, int l, int m, int[] k) {
         return vertex(a, 0, l, m, k);
     }
 
-    /** D^(l,p)_{nm}, eq-prop-1. */
+    /** D^(l,p)_{nm}, Eq. 6. */
     double propagator(int l, int p, int n, int m) {
         return weight(l + 1, n, m)
                 * network.layers().get(l - 1).activations().get(m).derivatives(z[l - 1][m], p)[p];

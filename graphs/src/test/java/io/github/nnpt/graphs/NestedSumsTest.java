@@ -55,7 +55,7 @@ class NestedSumsTest {
         }
     }
 
-    /** One factor of eq-contraction: a matrix of this shape, with the step on every leg. */
+    /** One factor of Eq. 27: a matrix of this shape, with the step on every leg. */
     private static double contracted(NestedSums twin, Shape shape, int m, double[] step) {
         int[][] a = Arborescence.all(shape.order())
                 .filter(candidate -> candidate.shape().equals(shape))

@@ -3,6 +3,7 @@ package io.github.nnpt.graphs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.nnpt.graphs.internal.counting.Census;
 import io.vavr.collection.List;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -53,7 +53,7 @@ class TheoremsTest {
         }
     }
 
-    /** The step of the induction, eq-proof-arbo-1, by a central difference whose error is about 1e-10. */
+    /** The step of the induction, Eq. 44, by a central difference whose error is about 1e-10. */
     @Property(seed = "14", tries = 5)
     void derivativeOfAnArborescenceIsTheSumOfItsExtensions(@ForAll long seed) {
         Trial trial = Trial.draw(seed, 4);

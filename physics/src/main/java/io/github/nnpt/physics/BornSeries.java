@@ -15,7 +15,7 @@ public final class BornSeries {
     }
 
     /**
-     * The paper's kernels, k²/H³ and −k₁k₂(k₁ + k₂ − |k₁ − k₂|)/H⁵. They sample each step at its right end, so they
+     * The paper's kernels (Eq. 3), k²/H³ and −k₁k₂(k₁ + k₂ − |k₁ − k₂|)/H⁵. They sample each step at its right end, so they
      * differ from {@link #exact} by a relative O(1/H).
      */
     public static Polynomial paperKernels(int steps) {

@@ -17,7 +17,7 @@ public interface Schedule {
         return new Schedules.Cosine(peak, warmUpSteps);
     }
 
-    /** The paper's 10^−η · exp(−epoch/η), with epochs counted from 0 and η drawn uniformly for each member. */
+    /** The paper's Eq. 29, 10^−η · exp(−epoch/η), with epochs counted from 0 and η drawn uniformly for each member. */
     static Schedule exponential(double minExponent, double maxExponent) {
         Require.that(
                 0 < minExponent && minExponent <= maxExponent,

@@ -9,6 +9,10 @@ import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.graphs.Diagrams;
 import io.github.nnpt.graphs.Expansion;
 import io.github.nnpt.graphs.Share;
+import io.github.nnpt.verify.internal.commons.CommonsMathExpansion;
+import io.github.nnpt.verify.internal.comparison.Allowance;
+import io.github.nnpt.verify.internal.comparison.Sensitivity;
+import io.github.nnpt.verify.internal.comparison.Yardstick;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
@@ -57,7 +61,9 @@ public final class CrossValidation {
         Seq<Either<Omission, Comparison>> outcomes = Vector.of(
                 Either.right(yardstick.compare("diagrams", expansion.total())),
                 attempt("forests", () -> yardstick.compare("forests", sumOfShares(expansion))),
-                attempt(CommonsMath.NAME, () -> new CommonsMath(network, point, order).compareWith(yardstick)));
+                attempt(
+                        CommonsMathExpansion.NAME,
+                        () -> new CommonsMathExpansion(network, point, order).compareWith(yardstick)));
         return new CrossValidation(
                 yardstick,
                 outcomes.flatMap(Either::toOption),

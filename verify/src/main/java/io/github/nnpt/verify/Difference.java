@@ -1,5 +1,6 @@
 package io.github.nnpt.verify;
 
+import io.github.nnpt.verify.internal.comparison.Allowance;
 import io.vavr.collection.Seq;
 
 /**
@@ -23,14 +24,6 @@ public record Difference(
     /** NaN and the infinities agree with nothing, not even with themselves. */
     public boolean agrees() {
         return Double.isFinite(size()) && size() <= tolerance;
-    }
-
-    /** Ranks the differences of several outputs: the share of the tolerance that is used up. */
-    double severity() {
-        if (!Double.isFinite(size())) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return size() == 0 ? 0 : size() / tolerance;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.github.nnpt.verify;
 
+import io.github.nnpt.verify.internal.comparison.Allowance;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 

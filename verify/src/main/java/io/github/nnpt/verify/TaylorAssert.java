@@ -1,6 +1,7 @@
 package io.github.nnpt.verify;
 
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.verify.internal.comparison.Yardstick;
 import java.util.function.Function;
 import org.assertj.core.api.AbstractObjectAssert;
 

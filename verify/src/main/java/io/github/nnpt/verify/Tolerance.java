@@ -1,6 +1,7 @@
 package io.github.nnpt.verify;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.verify.internal.comparison.Allowance;
 
 /**
  * How far a derivative may be from the expected one: the larger of two bounds.

@@ -11,6 +11,8 @@ import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.graphs.Diagrams;
 import io.github.nnpt.graphs.Expansion;
 import io.github.nnpt.graphs.Forest;
+import io.github.nnpt.verify.internal.commons.CommonsMathExpansion;
+import io.github.nnpt.verify.internal.comparison.Yardstick;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.function.ToDoubleFunction;
@@ -89,7 +91,8 @@ class PlantedFaultsTest {
         double[] point = {0.5};
         Polynomial mistaken = Jets.expand(Specimens.neuron(Activation.GELU_TANH), point, 3);
         Yardstick yardstick = new Yardstick(mistaken, (output, order, largest) -> Tolerance.DEFAULT.allowance(largest));
-        Comparison comparison = new CommonsMath(Specimens.neuron(Activation.GELU), point, 3).compareWith(yardstick);
+        Comparison comparison =
+                new CommonsMathExpansion(Specimens.neuron(Activation.GELU), point, 3).compareWith(yardstick);
         assertThat(comparison.disagreements()).hasSize(4);
     }
 

@@ -67,6 +67,11 @@ public final class Monomials {
         return count;
     }
 
+    /** The number of terms in a truncated product: the pairs of monomials whose degrees add up to at most the order. */
+    public static double productTerms(int variables, int order) {
+        return count(2 * variables, order).doubleValue();
+    }
+
     public int variables() {
         return variables;
     }
