@@ -124,6 +124,12 @@
         <artifactId>tribuo-util-onnx</artifactId>
         <version>4.3.2</version>
       </dependency>
+      <!-- Newer than the one that tribuo asks for, whose use of sun.misc.Unsafe makes Java 24 and later print a warning. -->
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.36.2</version>
+      </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>

@@ -39,6 +39,11 @@
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-util-onnx</artifactId>
     </dependency>
+    <!-- Named here so that users of this module get the managed version too. -->
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

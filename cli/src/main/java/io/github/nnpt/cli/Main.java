@@ -61,7 +61,6 @@ public final class Main {
         // No option is a date or the like, and looking up their converters slows every start.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|net)\\..*");
         VectorModule.load();
-        UnsafeWarning.silence();
         System.exit(run(arguments, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
     }
 
