@@ -1,6 +1,7 @@
 package io.github.nnpt.io;
 
 import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.files.InputFiles;
@@ -130,7 +131,7 @@ public final class CsvTable {
     }
 
     private <T> Either<Failure, T> attempt(Supplier<T> request) {
-        return Failure.<T>catching(request).mapLeft(failure -> failure.at(path.toString()));
+        return Places.catching(path, request);
     }
 
     private String located(String note) {

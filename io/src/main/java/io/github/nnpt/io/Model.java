@@ -3,6 +3,7 @@ package io.github.nnpt.io;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.model.ModelContent;
 import io.vavr.collection.Seq;
@@ -55,7 +56,7 @@ public final class Model {
 
     private <T> Either<Failure, T> attempt(Supplier<T> request) {
         try {
-            return Failure.<T>catching(request).mapLeft(failure -> failure.at(file));
+            return Places.catching(file, request);
         } catch (OutOfMemoryError e) {
             // Each job is sized before it starts, but cannot know what else is on the heap.
             return Either.left(Failure.badInput("the request does not fit the Java heap (-Xmx)")

@@ -2,8 +2,9 @@ package io.github.nnpt.io;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Cost;
+import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.files.InputFiles;
 import io.github.nnpt.io.internal.model.DenseModel;
 import io.github.nnpt.io.internal.model.ModelContent;
@@ -56,10 +57,9 @@ public final class Models {
         byte[] signature = stream.readNBytes(ModelFormat.SIGNATURE);
         stream.unread(signature);
         ModelFormat format = ModelFormat.of(signature, path);
-        Require.that(
-                between.isEmpty() || format == ModelFormat.SAFETENSORS,
-                "this file stores its own activations; --activation is only for safetensors");
-        Budget budget = new Budget("reading the model");
+        Remedy.OMIT_ACTIVATION.unless(
+                between.isEmpty() || format == ModelFormat.SAFETENSORS, "this file stores its own activations");
+        Cost.Meter budget = new Cost.Meter("reading the model");
         return switch (format) {
             case JSON -> DenseModel.fromJson(stream);
             case ONNX -> OnnxReader.read(bytes(stream, path, budget), path, budget);
@@ -67,7 +67,7 @@ public final class Models {
         };
     }
 
-    private static byte[] bytes(InputStream stream, Path path, Budget budget) throws IOException {
+    private static byte[] bytes(InputStream stream, Path path, Cost.Meter budget) throws IOException {
         long size = Files.size(path);
         Require.that(size <= MAX_BYTES, "the file has %,d bytes, and the limit is %,d", size, MAX_BYTES);
         budget.spend(2.0 * size);

@@ -121,6 +121,6 @@ class ModelsTest {
         try (RandomAccessFile sparse = new RandomAccessFile(path.toFile(), "rw")) {
             sparse.setLength(1L << 30);
         }
-        assertRefused(Models.read(path), path, "needs at least 2,048 MiB");
+        assertRefused(Models.read(path), path, "needs about 2,048 MiB");
     }
 }

@@ -1,13 +1,14 @@
 package io.github.nnpt.verify;
 
+import io.github.nnpt.ad.internal.text.TextTable;
 import io.github.nnpt.verify.internal.comparison.Allowance;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 
 /** Writes a cross-validation as plain ASCII. */
 final class ReportText {
-    private static final Seq<String> HEADER =
-            Vector.of("against jets", "order", "worst difference", "output", "term", "", "tolerance");
+    private static final TextTable TABLE =
+            TextTable.leftAligned("against jets", "order", "worst difference", "output", "term", "", "tolerance");
 
     private ReportText() {}
 
@@ -15,11 +16,12 @@ final class ReportText {
         Seq<Seq<String>> rows = validation
                 .comparisons()
                 .flatMap(comparison -> comparison.worst().map(worst -> row(comparison.name(), worst)));
-        return aligned(rows.prepend(HEADER))
-                .append("")
-                .appendAll(validation.omissions().map(omission -> omission + "."))
-                .appendAll(verdict(validation))
-                .mkString("\n");
+        return TABLE.text(rows) + "\n"
+                + validation
+                        .omissions()
+                        .map(omission -> omission + ".")
+                        .appendAll(verdict(validation))
+                        .mkString("\n");
     }
 
     private static Seq<String> row(String name, Difference worst) {
@@ -44,15 +46,5 @@ final class ReportText {
                 .flatMap(comparison -> comparison
                         .disagreements()
                         .map(worst -> "DISAGREEMENT in " + comparison.name() + ": " + worst + "."));
-    }
-
-    private static Seq<String> aligned(Seq<Seq<String>> rows) {
-        Seq<Integer> widths = Vector.tabulate(
-                HEADER.size(),
-                column -> rows.foldLeft(
-                        0, (most, row) -> Math.max(most, row.get(column).length())));
-        return rows.map(row -> row.zipWith(widths, (cell, width) -> cell + " ".repeat(width - cell.length()))
-                .mkString("  ")
-                .stripTrailing());
     }
 }

@@ -3,6 +3,7 @@ package io.github.nnpt.ad.internal.text;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 
 /** Aligned columns of text under a header. */
 public final class TextTable {
@@ -18,6 +19,10 @@ public final class TextTable {
 
     public static TextTable of(Column... columns) {
         return new TextTable(Vector.of(columns));
+    }
+
+    public static TextTable leftAligned(String... titles) {
+        return new TextTable(Vector.of(titles).map(TextTable::left));
     }
 
     public static Column left(String title) {
@@ -40,6 +45,17 @@ public final class TextTable {
         for (Seq<String> row : rows) {
             out.append(line(widths, row));
         }
+    }
+
+    /** What {@link #print} writes. */
+    public String text(Iterable<? extends Seq<String>> rows) {
+        StringBuilder text = new StringBuilder();
+        try {
+            print(text, rows);
+        } catch (IOException e) {
+            throw new UncheckedIOException("a string cannot fail to be written", e);
+        }
+        return text.toString();
     }
 
     private static void widen(int[] widths, Seq<String> row) {

@@ -2,9 +2,9 @@ package io.github.nnpt.cli.internal.command;
 
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
-import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.cli.internal.listing.ExpansionFormat;
 import io.github.nnpt.cli.internal.option.ModelOptions;
@@ -107,6 +107,6 @@ public final class ExpandCommand implements Action {
     }
 
     private <T> T ofModel(Supplier<T> computation) {
-        return orFail(Failure.<T>catching(computation).mapLeft(failure -> failure.at(source.name())));
+        return orFail(Places.catching(source.name(), computation));
     }
 }

@@ -2,7 +2,7 @@ package io.github.nnpt.cli.internal.command;
 
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
-import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.cli.internal.listing.FitSummary;
 import io.github.nnpt.cli.internal.option.PointOption;
 import io.github.nnpt.cli.internal.option.TrainingOptions;
@@ -67,8 +67,7 @@ public final class FitCommand implements Action {
         CsvSamples data = orFail(CsvSamples.read(
                 dataFile, Vector.of(targets), io.vavr.control.Option.of(inputs).map(FitCommand::names)));
         double[] center = at.point(data.samples().inputNames(), dataFile.toString());
-        Series start = orFail(Failure.<Series>catching(() -> Series.of(data.samples(), center, options.seed()))
-                .mapLeft(failure -> failure.at(dataFile.toString())));
+        Series start = orFail(Places.catching(dataFile, () -> Series.of(data.samples(), center, options.seed())));
         Plan plan = Fit.plan(start.samples(), order).map(options::adjust);
         Settings settings = new Settings(arguments(center, order), LinkedHashMap.empty(), plan, start);
 

@@ -2,8 +2,8 @@ package io.github.nnpt.cli.internal.command;
 
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
-import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.cli.internal.option.ModelOptions;
 import io.github.nnpt.cli.internal.option.PointOption;
@@ -40,8 +40,7 @@ public final class VerifyCommand implements Action {
         double[] point = at.point(model.inputNames(), source.name());
         Mlp network = ModelOptions.smoothNetwork(model, point, order);
         CrossValidation report =
-                orFail(Failure.<CrossValidation>catching(() -> CrossValidation.of(network, point, order))
-                        .mapLeft(failure -> failure.at(source.name())));
+                orFail(Places.catching(source.name(), () -> CrossValidation.of(network, point, order)));
         model.notes(order).forEach(terminal::note);
         return print(report, terminal);
     }

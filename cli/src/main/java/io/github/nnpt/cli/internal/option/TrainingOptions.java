@@ -1,6 +1,6 @@
 package io.github.nnpt.cli.internal.option;
 
-import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.cli.internal.terminal.CommandFailure;
@@ -85,7 +85,7 @@ public final class TrainingOptions {
     }
 
     private static Training under(String flag, Supplier<Training> change) {
-        return CommandFailure.orFail(Failure.<Training>catching(change).mapLeft(failure -> failure.at(flag)));
+        return CommandFailure.orFail(Places.catching(flag, change));
     }
 
     private static int[] widths(String text) {

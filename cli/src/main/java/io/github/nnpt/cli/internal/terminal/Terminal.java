@@ -50,7 +50,7 @@ public final class Terminal {
     }
 
     private void say(String kind, String message) {
-        err.print(kind + Words.printable(message) + "\n");
+        err.print(kind + Words.printable(Advice.withFlags(message)) + "\n");
     }
 
     /** Whether the reader has gone, as {@code head} does. The system's words for it depend on its language. */

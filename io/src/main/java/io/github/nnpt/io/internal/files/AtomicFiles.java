@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Places;
 import io.vavr.control.Either;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -45,9 +46,8 @@ public final class AtomicFiles {
 
     /** Replaces the file, or on any failure leaves it as it was. A symbolic link is followed, not replaced. */
     public static Either<Failure, Path> write(Path path, Content content) {
-        return Failure.<Either<Failure, Path>>catching(() -> replace(path, content))
-                .flatMap(result -> result)
-                .mapLeft(failure -> failure.at(path.toString()));
+        return Places.<Either<Failure, Path>>catching(path, () -> replace(path, content))
+                .flatMap(result -> result.mapLeft(failure -> failure.at(path.toString())));
     }
 
     private static Either<Failure, Path> replace(Path path, Content content) {

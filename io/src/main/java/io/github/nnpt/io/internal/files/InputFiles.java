@@ -3,6 +3,7 @@ package io.github.nnpt.io.internal.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.vavr.control.Either;
 import java.io.IOException;
@@ -25,7 +26,7 @@ public final class InputFiles {
 
     /** Reads the bytes of a file, unless it is missing, a folder, unreadable, empty or a Git LFS pointer. */
     public static <T> Either<Failure, T> read(Path path, Reading<InputStream, T> reading) {
-        return Failure.<T>catching(() -> open(path, reading)).mapLeft(failure -> failure.at(path.toString()));
+        return Places.catching(path, () -> open(path, reading));
     }
 
     /** As {@link #read}, for text in any of the encodings of {@link DecodedText}. */

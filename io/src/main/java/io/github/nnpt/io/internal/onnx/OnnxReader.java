@@ -8,10 +8,10 @@ import ai.onnx.proto.OnnxMl.TypeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.UnsafeByteOperations;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.rules.Compilation;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
@@ -46,7 +46,7 @@ public final class OnnxReader {
     }
 
     /** The path serves only to find external data. */
-    public static OnnxModel read(byte[] bytes, Path path, Budget budget) {
+    public static OnnxModel read(byte[] bytes, Path path, Cost.Meter budget) {
         ModelProto model = parse(bytes);
         Require.that(model.hasGraph(), "this is not a whole ONNX file: it has no graph, and may be cut short");
         Compilation workspace = new Compilation(path, budget);

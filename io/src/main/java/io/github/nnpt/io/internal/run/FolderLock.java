@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.internal.Remedy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -56,7 +57,7 @@ final class FolderLock implements AutoCloseable {
     }
 
     private static RefusalException inUse() {
-        return new RefusalException("another run is using this folder; wait for it, or choose another with --out");
+        return Remedy.AWAIT_RUN.refusal("another run is using this folder");
     }
 
     @Override

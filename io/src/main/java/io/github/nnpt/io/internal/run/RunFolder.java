@@ -4,6 +4,8 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.internal.Places;
+import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.io.internal.files.AtomicFiles;
 import io.github.nnpt.io.internal.files.FileErrors;
@@ -53,8 +55,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** Creates the folder if need be, and writes to it at once. The identity is whatever decides the run's results. */
     public static Either<Failure, RunFolder> open(Path folder, Map<String, String> identity, Mode mode) {
-        return Failure.<RunFolder>catching(() -> claim(folder, new RunRecord(identity), mode))
-                .mapLeft(failure -> failure.at(folder.toString()));
+        return Places.catching(folder, () -> claim(folder, new RunRecord(identity), mode));
     }
 
     private static RunFolder claim(Path folder, RunRecord run, Mode mode) {
@@ -84,12 +85,11 @@ public final class RunFolder implements AutoCloseable {
         if (mode == Mode.REPLACE || existing.isEmpty()) {
             return;
         }
-        String advice = "add --force to replace it, or choose another folder with --out";
         RunRecord earlier = RunRecord.read(folder)
-                .getOrElseThrow(() -> Require.refusal(
-                        "holds %s from an unknown run; %s", folder.relativize(existing.head()), advice));
+                .getOrElseThrow(() ->
+                        Remedy.REPLACE_RUN.refusal("holds %s from an unknown run", folder.relativize(existing.head())));
         Seq<String> differences = run.differencesFrom(earlier);
-        Require.that(differences.isEmpty(), "holds a different run (%s); %s", differences.mkString("; "), advice);
+        Remedy.REPLACE_RUN.unless(differences.isEmpty(), "holds a different run (%s)", differences.mkString("; "));
     }
 
     /** The record changes last, so a kill on the way leaves part of the old run under the old record. */

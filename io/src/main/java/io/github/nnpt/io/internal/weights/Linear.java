@@ -2,9 +2,9 @@ package io.github.nnpt.io.internal.weights;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
-import io.github.nnpt.io.internal.Budget;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
@@ -48,7 +48,7 @@ record Linear(String name, StoredTensor weight, Option<StoredTensor> bias) {
         return weight.shape().get(0);
     }
 
-    Layer toLayer(Activation activation, ByteBuffer data, Budget budget) {
+    Layer toLayer(Activation activation, ByteBuffer data, Cost.Meter budget) {
         double[] flat = weight.decode(data, budget);
         double[][] rows = new double[outputs()][];
         Arrays.setAll(rows, n -> Arrays.copyOfRange(flat, n * inputs(), (n + 1) * inputs()));

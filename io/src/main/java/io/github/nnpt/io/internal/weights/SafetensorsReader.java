@@ -2,10 +2,11 @@ package io.github.nnpt.io.internal.weights;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Places;
+import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.json.JsonInput;
 import io.github.nnpt.io.internal.model.DenseModel;
 import io.vavr.collection.Seq;
@@ -28,7 +29,7 @@ public final class SafetensorsReader {
     private SafetensorsReader() {}
 
     /** The activations are one for all gaps between layers, one for each gap, or one for each layer. */
-    public static DenseModel read(byte[] bytes, Seq<Activation> between, Budget budget) {
+    public static DenseModel read(byte[] bytes, Seq<Activation> between, Cost.Meter budget) {
         Require.that(bytes.length > Long.BYTES, "this is not a whole safetensors file: it is cut short");
         long claimed = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong();
         Require.that(
@@ -73,10 +74,9 @@ public final class SafetensorsReader {
         if (between.size() == 1) {
             return Vector.fill(layers - 1, between.head()).append(Activation.IDENTITY);
         }
-        Require.that(
+        Remedy.NAME_ACTIVATION.unless(
                 !between.isEmpty() || layers == 1,
-                "safetensors does not store what stands between the %,d layers; name it with --activation, as in"
-                        + " --activation tanh",
+                "safetensors does not store what stands between the %,d layers",
                 layers);
         Require.that(
                 between.size() == layers - 1 || between.size() == layers,

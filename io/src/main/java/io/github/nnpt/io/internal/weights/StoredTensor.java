@@ -1,9 +1,9 @@
 package io.github.nnpt.io.internal.weights;
 
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.array.NumberType;
 import io.github.nnpt.io.internal.json.JsonInput;
 import io.vavr.collection.Seq;
@@ -39,7 +39,7 @@ record StoredTensor(String name, String dtype, Seq<Integer> shape, long begin, l
     }
 
     /** The numbers, row by row, once the entry has been checked against the data that is really there. */
-    double[] decode(ByteBuffer data, Budget budget) {
+    double[] decode(ByteBuffer data, Cost.Meter budget) {
         return Places.within("tensor " + Words.quote(name), () -> {
             NumberType type = type();
             double count = shape.foldLeft(1.0, (product, size) -> product * size);

@@ -7,7 +7,7 @@ import ai.onnx.proto.OnnxMl.ModelProto;
 import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import com.google.protobuf.ByteString;
-import io.github.nnpt.io.internal.Budget;
+import io.github.nnpt.ad.internal.Cost;
 import java.nio.file.Path;
 import java.util.Arrays;
 
@@ -155,6 +155,6 @@ public final class GraphBuilder {
     }
 
     OnnxModel read(Path path) {
-        return OnnxReader.read(bytes(), path, new Budget("reading the model"));
+        return OnnxReader.read(bytes(), path, new Cost.Meter("reading the model"));
     }
 }

@@ -16,7 +16,7 @@ import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.RefusalException;
-import io.github.nnpt.io.internal.Budget;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.io.internal.model.ModelContent;
 import io.github.nnpt.io.internal.weights.SafetensorsReader;
 import io.github.nnpt.io.internal.weights.StateDict;
@@ -87,7 +87,7 @@ class MutationTest {
     void changedSafetensors(@ForAll long seed) {
         byte[] file = new StateDict().layer("0", 2, 3).layer("2", 3, 1).bytes();
         exercise(() -> SafetensorsReader.read(
-                damaged(file, new Random(seed)), Vector.of(Activation.TANH), new Budget("reading")));
+                damaged(file, new Random(seed)), Vector.of(Activation.TANH), new Cost.Meter("reading")));
     }
 
     @Example
@@ -103,7 +103,7 @@ class MutationTest {
     }
 
     private static ModelContent read(byte[] bytes) {
-        return OnnxReader.read(bytes, Path.of("target", "absent", "model.onnx"), new Budget("reading"));
+        return OnnxReader.read(bytes, Path.of("target", "absent", "model.onnx"), new Cost.Meter("reading"));
     }
 
     /** Any exception but a refusal passes through, and fails the test. */

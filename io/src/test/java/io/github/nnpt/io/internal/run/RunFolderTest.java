@@ -74,7 +74,7 @@ class RunFolderTest {
         finishRun("1");
         Failure failure = open("2", Mode.RESUME).getLeft();
         assertThat(failure.kind()).isEqualTo(Failure.Kind.BAD_INPUT);
-        assertThat(failure.message()).contains("different run (seed was '1', is now '2')", "--force");
+        assertThat(failure.message()).contains("different run (seed was '1', is now '2')", "replace it");
         assertThat(folder.resolve("proxy.json")).hasContent("proxy");
     }
 
@@ -88,7 +88,8 @@ class RunFolderTest {
     @Test
     void resultsOfUnknownOriginAreRefusedWithoutATrace() throws IOException {
         Files.writeString(folder.resolve("report.html"), "mine");
-        assertThat(open("1", Mode.RESUME).getLeft().message()).contains("report.html from an unknown run", "--force");
+        assertThat(open("1", Mode.RESUME).getLeft().message())
+                .contains("report.html from an unknown run", "replace it");
         assertThat(files()).containsExactly("report.html");
     }
 

@@ -10,7 +10,7 @@ import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.RefusalException;
-import io.github.nnpt.io.internal.Budget;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.io.internal.model.DenseModel;
 import io.vavr.collection.Vector;
 import java.nio.ByteBuffer;
@@ -28,7 +28,7 @@ class SafetensorsReaderTest {
     private final StateDict dict = new StateDict();
 
     private static DenseModel read(byte[] bytes, Activation... between) {
-        return SafetensorsReader.read(bytes, Vector.of(between), new Budget("reading the model"));
+        return SafetensorsReader.read(bytes, Vector.of(between), new Cost.Meter("reading the model"));
     }
 
     private static void assertRefused(byte[] bytes, String words) {
@@ -78,7 +78,7 @@ class SafetensorsReaderTest {
                 .containsExactly(TANH, SIN, SIN);
         assertThatThrownBy(() -> read(file, SIN, SIN, SIN, SIN))
                 .hasMessageContaining("4 activations do not fit 3 layers");
-        assertThatThrownBy(() -> read(file)).hasMessageContaining("--activation");
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("name the activation");
     }
 
     @ParameterizedTest

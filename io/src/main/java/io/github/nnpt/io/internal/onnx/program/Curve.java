@@ -2,7 +2,7 @@ package io.github.nnpt.io.internal.onnx.program;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Jet;
-import io.github.nnpt.io.internal.Budget;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.io.internal.onnx.program.Value.Cause;
 import io.github.nnpt.io.internal.onnx.program.Value.Fault;
 import io.github.nnpt.io.internal.onnx.program.Value.Fixed;
@@ -171,7 +171,7 @@ record Curve(Step start, Step end) {
     }
 
     private static String spelling(UnaryOperator<Expr> function) {
-        Expr x = new Tape(new Budget("spelling an activation")).input();
+        Expr x = new Tape(new Cost.Meter("spelling an activation")).input();
         return endingAt((Step) function.apply(x)).formula();
     }
 }

@@ -4,8 +4,8 @@ import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.io.internal.Budget;
 import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +47,7 @@ final class Lowering {
     private final @Nullable Affine[] forms;
     private final List<List<Neuron>> layers = new ArrayList<>();
     private final Map<String, Activation> activations = new HashMap<>();
-    private final Budget budget = new Budget("writing the graph as dense layers");
+    private final Cost.Meter budget = new Cost.Meter("writing the graph as dense layers");
     private double work;
 
     private Lowering(Program program) {

@@ -4,10 +4,10 @@ import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.ad.internal.series.Monomials;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.onnx.program.Value.Fault;
 import io.github.nnpt.io.internal.onnx.program.Value.Fixed;
 import io.github.nnpt.io.internal.onnx.program.Value.Smooth;
@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a program on jets. */
 final class ProgramRun {
-    /** The most multiplications that a run may take: some minutes. */
-    private static final double MAX_WORK = 5e11;
-
     private final Program program;
     private final Monomials layout;
     private final double[] point;
@@ -39,7 +36,8 @@ final class ProgramRun {
 
     static Polynomial expand(Program program, double[] point, int order) {
         Monomials layout = Monomials.of(program.inputs, order);
-        ProgramRun run = new ProgramRun(program, layout, point, Kernels.forWork(2 * checkCost(program, layout)));
+        ProgramRun run =
+                new ProgramRun(program, layout, point, Kernels.forWork(2 * requireAffordable(program, layout)));
         program.schedule.forEach(run::perform);
         return run.polynomial(point);
     }
@@ -59,7 +57,7 @@ final class ProgramRun {
     }
 
     /** Refuses a run that is too large before it starts, and returns the multiplications in its matrix products. */
-    private static double checkCost(Program program, Monomials layout) {
+    private static double requireAffordable(Program program, Monomials layout) {
         int order = layout.order();
         double product = Monomials.count(2 * layout.variables(), order).doubleValue();
         double dense = 0;
@@ -78,13 +76,8 @@ final class ProgramRun {
             peak = Math.max(peak, live + 4.0);
             live += 1 - program.releasedBy(step).size();
         }
-        Require.that(
-                dense + other <= MAX_WORK,
-                "expanding %s takes about %.1e multiplications, and the limit is %.1e; lower the order",
-                layout,
-                dense + other,
-                MAX_WORK);
-        new Budget("expanding " + layout).spendDoubles(peak * layout.size());
+        Cost.of(2 * dense + Cost.LOOSE_MULTIPLICATION * other, peak * layout.size())
+                .require("expanding " + layout);
         return dense;
     }
 

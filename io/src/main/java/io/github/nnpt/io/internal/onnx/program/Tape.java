@@ -1,7 +1,7 @@
 package io.github.nnpt.io.internal.onnx.program;
 
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.io.internal.Budget;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,11 +12,11 @@ public final class Tape {
     private static final double[][] NO_WEIGHTS = {};
 
     private final List<Step> steps = new ArrayList<>();
-    private final Budget budget;
+    private final Cost.Meter budget;
     private String place = "the input";
     private int inputs;
 
-    public Tape(Budget budget) {
+    public Tape(Cost.Meter budget) {
         this.budget = budget;
     }
 

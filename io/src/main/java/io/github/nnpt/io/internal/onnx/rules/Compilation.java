@@ -1,7 +1,7 @@
 package io.github.nnpt.io.internal.onnx.rules;
 
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.onnx.program.Tape;
 import io.github.nnpt.io.internal.onnx.tensor.TensorReader;
 import java.nio.file.Path;
@@ -11,13 +11,13 @@ public final class Compilation {
     private static final double MAX_WORK = 1 << 28;
     private static final int MAX_NODES = 100_000;
 
-    public final Budget budget;
+    public final Cost.Meter budget;
     public final Tape tape;
     public final TensorReader tensors;
     private double work;
     private int nodes;
 
-    public Compilation(Path model, Budget budget) {
+    public Compilation(Path model, Cost.Meter budget) {
         this.budget = budget;
         this.tape = new Tape(budget);
         this.tensors = new TensorReader(model, budget);

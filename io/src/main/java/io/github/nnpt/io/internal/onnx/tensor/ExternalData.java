@@ -2,10 +2,10 @@ package io.github.nnpt.io.internal.onnx.tensor;
 
 import ai.onnx.proto.OnnxMl.StringStringEntryProto;
 import ai.onnx.proto.OnnxMl.TensorProto;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.files.FileErrors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,7 +19,7 @@ import java.util.Optional;
 final class ExternalData {
     private ExternalData() {}
 
-    static ByteBuffer read(Path model, TensorProto tensor, long bytes, Budget budget) {
+    static ByteBuffer read(Path model, TensorProto tensor, long bytes, Cost.Meter budget) {
         String location = entry(tensor, "location").orElse("");
         return Places.within("external data " + Words.quote(location), () -> {
             try (FileChannel file = FileChannel.open(locate(model, location))) {

@@ -1,7 +1,7 @@
 package io.github.nnpt.io.internal.onnx.tensor;
 
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -49,7 +49,7 @@ public final class OnnxTensor {
     }
 
     /** Asks for each element once, by its position, in order. */
-    public static OnnxTensor tabulate(Budget budget, Kind kind, Dims shape, IntFunction<Expr> element) {
+    public static OnnxTensor tabulate(Cost.Meter budget, Kind kind, Dims shape, IntFunction<Expr> element) {
         budget.spendDoubles(shape.size());
         double[] numbers = new double[shape.size()];
         for (int k = 0; k < numbers.length; k++) {

@@ -4,10 +4,10 @@ import ai.onnx.proto.OnnxMl.AttributeProto;
 import ai.onnx.proto.OnnxMl.AttributeProto.AttributeType;
 import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
-import io.github.nnpt.io.internal.Budget;
 import io.github.nnpt.io.internal.array.NumberType;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
 import java.nio.ByteBuffer;
@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** Decodes stored tensors and attributes. Nothing is allocated on the word of a shape alone. */
 public final class TensorReader {
     private final Path model;
-    private final Budget budget;
+    private final Cost.Meter budget;
 
-    public TensorReader(Path model, Budget budget) {
+    public TensorReader(Path model, Cost.Meter budget) {
         this.model = model;
         this.budget = budget;
     }
