@@ -14,7 +14,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.vavr.collection.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,12 +40,11 @@ class ArchitectureTest {
                     + "|java\\.time\\.(Clock\\..*|.*\\.now)|.*\\.printStackTrace"
                     + "|java\\.lang\\.(Strict)?Math\\.random|java\\.util\\.concurrent\\.ThreadLocalRandom\\..*");
 
-    private static JavaClasses product;
+    static final JavaClasses PRODUCT = importProduct();
 
-    @BeforeAll
-    static void importProduct() {
+    private static JavaClasses importProduct() {
         ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-        product = new ClassFileImporter()
+        return new ClassFileImporter()
                 .withImportOption(location -> !location.contains("/test-classes/"))
                 .importPackages(ROOT);
     }
@@ -81,7 +79,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(forbidden)
                 .allowEmptyShould(true)
-                .check(product);
+                .check(PRODUCT);
     }
 
     @Test
@@ -91,7 +89,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages("graphs"))
                 .should()
                 .dependOnClassesThat(JET_ARITHMETIC)
-                .check(product);
+                .check(PRODUCT);
     }
 
     @Test
@@ -108,7 +106,7 @@ class ArchitectureTest {
                                 && !access.getName().equals("derivatives")))
                 .orShould()
                 .dependOnClassesThat(resideInAnyPackage(packages("graphs")))
-                .check(product);
+                .check(PRODUCT);
     }
 
     @Test
@@ -118,7 +116,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(LIBRARY)
                 .should()
                 .accessTargetWhere(OUTSIDE_WORLD)
-                .check(product);
+                .check(PRODUCT);
     }
 
     @Test
@@ -139,7 +137,7 @@ class ArchitectureTest {
                         "com.samskivert..",
                         "org.knowm..",
                         "org.jfree..")
-                .check(product);
+                .check(PRODUCT);
     }
 
     @Test
@@ -147,13 +145,13 @@ class ArchitectureTest {
         classes()
                 .should()
                 .resideInAnyPackage(packages("ad graphs pipeline physics verify io cli"))
-                .check(product);
+                .check(PRODUCT);
     }
 
     /** A rule that names a renamed class would pass for ever, so each must still find what it forbids where it is allowed. */
     @Test
     void theRulesCanFail() {
-        assertThat(product.that(JET_ARITHMETIC))
+        assertThat(PRODUCT.that(JET_ARITHMETIC))
                 .extracting(JavaClass::getSimpleName)
                 .contains("Jet", "Jets", "Dual", "Recurrences", "Sigmoids", "NetworkJets");
         assertThatThrownBy(() -> noClasses()
@@ -161,14 +159,14 @@ class ArchitectureTest {
                         .resideInAnyPackage(packages("graphs"))
                         .should()
                         .accessTargetWhere(ACTIVATION_TABLES)
-                        .check(product))
+                        .check(PRODUCT))
                 .hasMessageContaining("was violated");
         assertThatThrownBy(() -> noClasses()
                         .that()
                         .resideInAnyPackage(packages("io"))
                         .should()
                         .accessTargetWhere(OUTSIDE_WORLD)
-                        .check(product))
+                        .check(PRODUCT))
                 .hasMessageContaining("was violated");
     }
 }

@@ -14,11 +14,14 @@ import io.github.nnpt.pipeline.Stage;
 import io.github.nnpt.pipeline.Stages;
 import io.github.nnpt.pipeline.Training;
 import io.github.nnpt.pipeline.Weighting;
+import io.github.nnpt.pipeline.internal.Faults;
 import io.github.nnpt.pipeline.internal.ValueStyle;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
+import io.vavr.control.Validation;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /**
@@ -100,11 +103,19 @@ public abstract class BornStudy implements WithBornStudy {
         return Seed.of(1);
     }
 
+    /** This study after several changes, or what is wrong with each of them, as in {@link Training#changed}. */
+    @SafeVarargs
+    @SuppressWarnings("varargs") // The array is only copied.
+    public final Validation<Seq<String>, BornStudy> changed(UnaryOperator<BornStudy>... changes) {
+        return Faults.apply(this, Vector.of(changes));
+    }
+
     @Value.Check
     void check() {
-        Require.within("the order", plan().order(), 1, Plan.MAX_ORDER);
-        Require.within("the number of training rows", trainingRows(), 1, Integer.MAX_VALUE);
-        Require.within("the number of test rows", testRows(), 1, Integer.MAX_VALUE);
+        Faults.requireNone(
+                () -> Require.within("the order", plan().order(), 1, Plan.MAX_ORDER),
+                () -> Require.within("the number of training rows", trainingRows(), 1, Integer.MAX_VALUE),
+                () -> Require.within("the number of test rows", testRows(), 1, Integer.MAX_VALUE));
     }
 
     /** Draws the samples, and starts a series about U = 0. */

@@ -1,6 +1,6 @@
 package io.github.nnpt.pipeline;
 
-import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.pipeline.internal.training.Architectures;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -18,9 +18,7 @@ public interface Architecture {
 
     /** A number of hidden layers, and a width for each of them, drawn uniformly between inclusive bounds. */
     static Architecture random(int minDepth, int maxDepth, int minWidth, int maxWidth) {
-        Require.that(
-                minDepth <= maxDepth && minWidth <= maxWidth,
-                "a lower bound of the architecture exceeds its upper bound");
+
         return new Architectures.Drawn(minDepth, maxDepth, minWidth, maxWidth);
     }
 }

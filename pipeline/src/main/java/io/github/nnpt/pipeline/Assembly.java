@@ -2,6 +2,11 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.pipeline.internal.samples.TestError;
+import io.github.nnpt.pipeline.internal.samples.Units;
+import io.github.nnpt.pipeline.internal.uncertainty.GivenTerms;
+import io.github.nnpt.pipeline.internal.uncertainty.StandardErrors;
+import io.github.nnpt.pipeline.internal.uncertainty.Support;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 
@@ -14,27 +19,34 @@ final class Assembly {
         Units units = Units.standard(series.samples(), series.center());
         TestError testError = new TestError(series, units);
         Seq<Round> rounds = series.rounds().take(believed(series, testError));
-        Coverage coverage =
-                Coverage.of(series.samples(), series.center(), series.proxy().order());
-        Seq<String> warnings = coverage.warnings().appendAll(series.warnings());
+        Require.within("the order", series.proxy().order(), 0, Plan.MAX_ORDER);
+        Support support =
+                new Support(series.samples(), series.center(), series.proxy().order());
+        Seq<String> warnings = support.warnings().appendAll(series.warnings());
         if (rounds.last().estimates().size() == 1) {
             warnings = warnings.append("one member has no spread, so the standard errors are rough; train several");
         }
-        // What a stage of the user's has subtracted since the last round stays.
-        Polynomial polynomial = series.proxy()
-                .minus(series.rounds().last().proxy())
-                .plus(rounds.last().proxy());
+        Polynomial polynomial = series.given()
+                .filter(given -> given.rounds() >= rounds.size())
+                .map(Series.Given::terms)
+                .foldLeft(rounds.last().proxy(), Polynomial::plus);
         Polynomial errors = polynomial.times(0);
         Seq<Integer> open = Vector.rangeClosed(0, polynomial.order());
         for (Round round : rounds.reverse()) {
             Seq<Integer> degrees = open.filter(round::covers);
             if (!degrees.isEmpty()) {
-                errors = errors.plus(
-                        StandardErrors.of(series, round, degrees, units, coverage, testError.of(round.ensemble())));
+                Ensemble ensemble = round.ensemble();
+                errors = errors.plus(new StandardErrors(series, round, ensemble.hasSolvedReadout(), units, support)
+                        .of(degrees, testError.of(ensemble.testErrors())));
                 open = open.removeAll(degrees);
             }
         }
-        return new Proxy(polynomial.withStandardErrors(errors), rounds, warnings, series);
+        GivenTerms rest = new GivenTerms(series.given().map(Series.Given::terms), open);
+        return new Proxy(
+                polynomial.withStandardErrors(errors.plus(rest.standardErrors(polynomial))),
+                rounds,
+                warnings.appendAll(rest.warning()),
+                series);
     }
 
     /** A round that only repeats orders counts if the test rows prefer it: on noisy samples it may have learned noise. */
@@ -45,7 +57,10 @@ final class Assembly {
             Round holder = rounds.get(best);
             Round challenger = rounds.get(next);
             boolean repeats = holder.covers(challenger.lowestOrder()) && holder.covers(challenger.order());
-            if (!repeats || testError.prefers(challenger.ensemble(), holder.ensemble())) {
+            if (!repeats
+                    || testError.prefers(
+                            challenger.ensemble().testErrors(),
+                            holder.ensemble().testErrors())) {
                 best = next;
             }
         }

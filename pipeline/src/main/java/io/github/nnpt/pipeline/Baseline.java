@@ -1,6 +1,7 @@
 package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.pipeline.internal.regression.LeastSquares;
 import io.vavr.control.Either;
 
 /**
@@ -25,7 +26,8 @@ public record Baseline(Polynomial polynomial, int degree, double errorRatio) {
 
     /** The baseline for a series that has had a round, or why there is none. It has at most 1,400 unknowns. */
     public static Either<String, Baseline> of(Series series) {
-        return LeastSquares.fit(series);
+        return LeastSquares.fit(
+                series, series.rounds().map(round -> round.ensemble().testErrors()));
     }
 
     public Verdict verdict() {

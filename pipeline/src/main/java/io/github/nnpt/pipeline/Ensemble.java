@@ -1,25 +1,45 @@
 package io.github.nnpt.pipeline;
 
+import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.graphs.Diagrams;
 import io.github.nnpt.graphs.Share;
+import io.github.nnpt.pipeline.internal.running.Job;
+import io.github.nnpt.pipeline.internal.training.Predictions;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 
 /** Trained networks whose mean is one model. */
 public final class Ensemble {
-    private final Training training;
     private final Seq<Member> members;
     private final Predictions test;
+    private final boolean solvedReadout;
 
-    Ensemble(Training training, Seq<Member> members, Predictions test) {
-        this.training = training;
+    Ensemble(Seq<Member> members, Predictions test, boolean solvedReadout) {
         this.members = members;
         this.test = test;
+        this.solvedReadout = solvedReadout;
     }
 
-    Training training() {
-        return training;
+    /**
+     * Networks from elsewhere that have learned the residual of a series, in its units. All of them count. Their spread
+     * gives the standard errors, so they should have been trained apart, and not on the test rows.
+     */
+    public static Ensemble of(Series series, Iterable<Mlp> networks) {
+        Seq<Mlp> all = Vector.ofAll(networks);
+        Require.that(!all.isEmpty(), "an ensemble needs at least one network");
+        Seq<Predictions> each = all.map(network -> Predictions.of(network, series.testResidual()));
+        int round = series.rounds().size() + 1;
+        return new Ensemble(
+                all.zipWithIndex((network, k) -> new Member(
+                        new MemberId(round, k + 1, 0), network, each.get(k).mape())),
+                Predictions.mean(each),
+                false);
+    }
+
+    boolean hasSolvedReadout() {
+        return solvedReadout;
     }
 
     /** Those that count. A member that diverged is named in the warnings of the series instead. */
@@ -34,22 +54,27 @@ public final class Ensemble {
 
     /** The Taylor polynomial of the mean, by the diagrams. */
     public Polynomial expand(double[] center, int order) {
-        return mean(expansions(center, order, Context.sequential()));
+        return mean(members.map(
+                member -> Diagrams.expand(member.network(), center, order).total()));
     }
 
     Seq<Polynomial> expansions(double[] center, int order, Context context) {
-        return context.map(
+        return Job.map(
+                context,
                 members,
-                member -> Diagrams.expand(member.network(), center, order).total());
+                (member, checkpoint) ->
+                        Diagrams.expand(member.network(), center, order).total());
     }
 
     /** Two members at a time, since each has a whole polynomial for every forest. */
     Seq<Share> shares(double[] center, int order, Context context) {
         Seq<Share> sum = Vector.empty();
         for (Seq<Member> some : members.grouped(2)) {
-            Seq<Seq<Share>> each = context.map(
+            Seq<Seq<Share>> each = Job.map(
+                    context,
                     some,
-                    member -> Diagrams.expand(member.network(), center, order).shares());
+                    (member, checkpoint) ->
+                            Diagrams.expand(member.network(), center, order).shares());
             sum = addByForest(each.foldLeft(sum, Seq::appendAll));
         }
         return sum.map(share -> new Share(share.forest(), share.polynomial().times(1.0 / members.size())));
@@ -65,9 +90,9 @@ public final class Ensemble {
         return polynomials.reduceLeft(Polynomial::plus).times(1.0 / polynomials.size());
     }
 
-    /** The error on each test row. It is also that of the ensemble and the proxy before it on the original targets. */
-    double[] testErrors(int output) {
-        return test.errors(output);
+    /** The errors by output and test row. They are also those of the ensemble and the proxy before it on the original targets. */
+    Seq<double[]> testErrors() {
+        return test.errors();
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.github.nnpt.ad.Mlp;
 import io.vavr.control.Option;
 
 /**
- * Where progress and checkpoints leave the pipeline. It is called from the executor's threads, several at a time. An
+ * Where progress and checkpoints leave the pipeline. It is called from several threads at a time. An
  * exception that it throws ends the run, and reaches the caller.
  */
 public interface Listener {

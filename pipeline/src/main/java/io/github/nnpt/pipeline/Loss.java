@@ -1,6 +1,7 @@
 package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Dual;
+import io.github.nnpt.pipeline.internal.training.Losses;
 import java.util.function.UnaryOperator;
 
 /**

@@ -5,7 +5,7 @@ package io.github.nnpt.pipeline;
  *
  * @param round counted from 1
  * @param member counted from 1
- * @param fingerprint changes with the seed and with the samples that the member learns, though not with the settings
+ * @param fingerprint changes with all that decides the network: the seed, the samples, the center and the settings
  */
 public record MemberId(int round, int member, long fingerprint) {
 

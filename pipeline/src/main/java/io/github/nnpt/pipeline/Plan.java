@@ -3,6 +3,7 @@ package io.github.nnpt.pipeline;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.series.Monomials;
+import io.github.nnpt.pipeline.internal.Faults;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
@@ -22,8 +23,9 @@ public record Plan(Seq<Entry> entries) implements Stage<Series, Series> {
     /** One round: how to train, and the range of orders to take from the ensemble. */
     public record Entry(Training training, int lowestOrder, int order) {
         public Entry {
-            Require.within("the order", order, 0, MAX_ORDER);
-            Require.within("the lowest order", lowestOrder, 0, order);
+            Faults.requireNone(
+                    () -> Require.within("the order", order, 0, MAX_ORDER),
+                    () -> Require.within("the lowest order", lowestOrder, 0, Math.max(order, 0)));
         }
     }
 
@@ -53,21 +55,22 @@ public record Plan(Seq<Entry> entries) implements Stage<Series, Series> {
                             * entry.training().members())
                     .sum()
                     .longValue();
-            Require.that(
-                    kept <= MAX_COEFFICIENTS,
-                    "at order %d with %d inputs the members would have %,d coefficients in all, and the limit is %,d",
-                    order(),
-                    samples.inputs(),
-                    kept,
-                    MAX_COEFFICIENTS);
             long terms = coefficients(samples, order()) * samples.rows();
-            Require.that(
-                    terms <= MAX_TERMS,
-                    "subtracting order %d from %,d rows would take %,d terms, and the limit is %,d",
-                    order(),
-                    samples.rows(),
-                    terms,
-                    MAX_TERMS);
+            Faults.requireNone(
+                    () -> Require.that(
+                            kept <= MAX_COEFFICIENTS,
+                            "at order %d with %d inputs the members would have %,d coefficients in all, and the limit is %,d",
+                            order(),
+                            samples.inputs(),
+                            kept,
+                            MAX_COEFFICIENTS),
+                    () -> Require.that(
+                            terms <= MAX_TERMS,
+                            "subtracting order %d from %,d rows would take %,d terms, and the limit is %,d",
+                            order(),
+                            samples.rows(),
+                            terms,
+                            MAX_TERMS));
             return this;
         });
     }
@@ -78,9 +81,8 @@ public record Plan(Seq<Entry> entries) implements Stage<Series, Series> {
 
     @Override
     public Either<Failure, Series> apply(Series series, Context context) {
-        Stage<Series, Series> rounds = entries.map(entry -> Stages.train(entry.training())
-                        .then(Stages.extract(entry.lowestOrder(), entry.order()))
-                        .then(Stages.subtract()))
+        Stage<Series, Series> rounds = entries.map(
+                        entry -> Stages.round(entry.training(), entry.lowestOrder(), entry.order()))
                 .reduceLeft(Stage::then);
         return check(series.samples()).flatMap(fits -> rounds.apply(series, context));
     }

@@ -2,6 +2,7 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.graphs.Share;
+import io.github.nnpt.pipeline.internal.samples.Units;
 import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 
@@ -23,6 +24,7 @@ public record Proxy(Polynomial polynomial, Seq<Round> rounds, Seq<String> warnin
      * whatever was subtracted without a round, the shares add up to it.
      *
      * @throws io.github.nnpt.ad.RefusalException at an order that has too many forests
+     * @throws java.util.concurrent.CancellationException if the caller is interrupted or the executor is shut down
      */
     public Seq<Share> shares(Context context) {
         Seq<Share> all = rounds.flatMap(round -> round.ensemble()

@@ -1,6 +1,7 @@
 package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.pipeline.internal.samples.Samplers;
 import io.vavr.collection.Vector;
 import org.apache.commons.rng.UniformRandomProvider;
 

@@ -2,13 +2,13 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.pipeline.internal.samples.NameMatch;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Rows of finite inputs and targets, under the names of their columns. */
@@ -138,15 +138,21 @@ public final class Samples {
         return targets[row * outputs + Objects.checkIndex(output, outputs)];
     }
 
-    /** The same inputs, with the polynomial's values taken from the targets. */
+    /** The same inputs, with the polynomial's values taken from the targets. Columns match as in {@link Series#of}. */
     public Samples minus(Polynomial polynomial) {
+        return minus(polynomial, () -> {});
+    }
+
+    Samples minus(Polynomial polynomial, Runnable checkpoint) {
         Require.that(
                 polynomial.outputs() == outputs,
                 "a polynomial with %d outputs does not fit %d targets",
                 polynomial.outputs(),
                 outputs);
+        Polynomial arranged = NameMatch.arrange(polynomial, this);
         return withTargets(row -> {
-            double[] residual = polynomial.evaluate(point(row));
+            checkpoint.run();
+            double[] residual = arranged.evaluate(point(row));
             Arrays.setAll(residual, n -> target(row, n) - residual[n]);
             return residual;
         });
@@ -157,23 +163,13 @@ public final class Samples {
         return tabulate(rows.length, i -> point(rows[i]), i -> targets(rows[i])).withNames(inputNames, targetNames);
     }
 
-    double[] inputColumn(int input) {
-        return IntStream.range(0, rows()).mapToDouble(row -> input(row, input)).toArray();
-    }
-
-    double[] targetColumn(int output) {
-        return IntStream.range(0, rows())
-                .mapToDouble(row -> target(row, output))
-                .toArray();
-    }
-
     /** The targets of a row. */
     public double[] targets(int row) {
         int start = Objects.checkIndex(row, rows()) * outputs;
         return Arrays.copyOfRange(targets, start, start + outputs);
     }
 
-    Samples withTargets(IntFunction<double[]> newTargets) {
+    private Samples withTargets(IntFunction<double[]> newTargets) {
         return new Samples(inputNames, targetNames, points, flatten(rows(), newTargets, "target"));
     }
 

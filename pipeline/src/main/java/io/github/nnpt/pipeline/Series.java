@@ -2,6 +2,10 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.pipeline.internal.samples.Columns;
+import io.github.nnpt.pipeline.internal.samples.NameMatch;
+import io.github.nnpt.pipeline.internal.samples.TestError;
+import io.github.nnpt.pipeline.internal.samples.Units;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.Arrays;
@@ -15,29 +19,45 @@ public final class Series {
     private static final int MAX_TEST_ROWS = 3000;
 
     private record Split(Samples training, Samples test) {
-        Split minus(Polynomial polynomial) {
-            return new Split(training.minus(polynomial), test.minus(polynomial));
+        Split minus(Polynomial polynomial, Runnable checkpoint) {
+            return new Split(training.minus(polynomial, checkpoint), test.minus(polynomial, checkpoint));
         }
     }
+
+    /** Terms that were subtracted without a round, after so many rounds. */
+    record Given(int rounds, Polynomial terms) {}
 
     private final Split samples;
     private final Split residual;
     private final Seed seed;
     private final Polynomial proxy;
     private final Seq<Round> rounds;
+    private final Seq<Given> given;
     private final Seq<String> warnings;
 
     private Series(
-            Split samples, Split residual, Seed seed, Polynomial proxy, Seq<Round> rounds, Seq<String> warnings) {
+            Split samples,
+            Split residual,
+            Seed seed,
+            Polynomial proxy,
+            Seq<Round> rounds,
+            Seq<Given> given,
+            Seq<String> warnings) {
         this.samples = samples;
         this.residual = residual;
         this.seed = seed;
         this.proxy = proxy;
         this.rounds = rounds;
+        this.given = given;
         this.warnings = warnings;
     }
 
-    /** A series about a center. The test rows judge each round and are never trained on. */
+    /**
+     * A series about a center. The test rows judge each round and are never trained on.
+     *
+     * <p>Their columns are matched by name if they have the same names, in any sequence. Otherwise they go by position,
+     * unless one of the names contradicts that, which is refused.
+     */
     public static Series of(Samples training, Samples test, double[] center, Seed seed) {
         Require.that(
                 training.inputs() == test.inputs() && training.outputs() == test.outputs(),
@@ -45,10 +65,12 @@ public final class Series {
                 training,
                 test);
         Require.point(center, training.inputs());
-        Split samples = new Split(training, test);
+        Samples arranged = NameMatch.arrange(test, training).withNames(training.inputNames(), training.targetNames());
+        Split samples = new Split(training, arranged);
         Polynomial zero =
                 Polynomial.zero(center, 0, training.outputs()).withNames(training.inputNames(), training.targetNames());
-        return new Series(samples, samples, seed, zero, Vector.empty(), Vector.empty());
+        return new Series(samples, samples, seed, zero, Vector.empty(), Vector.empty(), Vector.empty())
+                .doubting("the test rows'", test.inputNames(), test.targetNames());
     }
 
     /** A series that holds out a random tenth of the rows, at most 3,000, for testing. It needs 10 rows. */
@@ -109,17 +131,61 @@ public final class Series {
     }
 
     public Series withWarning(String warning) {
-        return new Series(samples, residual, seed, proxy, rounds, warnings.append(warning));
+        return new Series(samples, residual, seed, proxy, rounds, given, warnings.append(warning));
     }
 
-    /** Moves terms from the residual into the proxy. A stage of your own can put in what is known beforehand this way. */
+    private Series doubting(String whose, Seq<String> inputs, Seq<String> targets) {
+        return Vector.of(
+                        NameMatch.doubt(samples().inputNames(), inputs, whose + " inputs"),
+                        NameMatch.doubt(samples().targetNames(), targets, whose + " targets"))
+                .flatMap(doubt -> doubt)
+                .foldLeft(this, Series::withWarning);
+    }
+
+    /**
+     * Moves terms from the residual into the proxy. A stage of your own can put in what is known beforehand this way.
+     * Terms that no round learns afresh keep their standard errors, and count as exact if they have none and are not zero.
+     */
     public Series subtract(Polynomial terms) {
+        Polynomial arranged = NameMatch.arrange(terms, samples());
+        return subtract(arranged, given.append(new Given(rounds.size(), arranged)), () -> {})
+                .doubting("the polynomial's", terms.inputNames(), terms.outputNames());
+    }
+
+    Series subtractLearned(Polynomial terms, Runnable checkpoint) {
+        return subtract(terms, given, checkpoint);
+    }
+
+    private Series subtract(Polynomial terms, Seq<Given> allGiven, Runnable checkpoint) {
         Polynomial sum = proxy.plus(terms);
-        return new Series(samples, samples.minus(sum), seed, sum, rounds, warnings);
+        return new Series(samples, samples.minus(sum, checkpoint), seed, sum, rounds, allGiven, warnings);
     }
 
     Series withRound(Round round) {
-        return new Series(samples, residual, seed, proxy, rounds.append(round), warnings);
+        return new Series(samples, residual, seed, proxy, rounds.append(round), given, warnings);
+    }
+
+    Seq<Given> given() {
+        return given;
+    }
+
+    /**
+     * Whether this series explains the test rows better than an earlier one of the same samples, by the test that
+     * {@link Stages#assemble} puts to a round that repeats an order. It suits {@link Stage#repeat}.
+     */
+    public boolean improvesOn(Series earlier) {
+        Require.that(
+                testSamples().equals(earlier.testSamples()), "only series with the same test rows can be compared");
+        boolean byEnsembles = !earlier.rounds.isEmpty() && rounds.size() > earlier.rounds.size();
+        return new TestError(this, Units.standard(samples(), center()))
+                .prefers(testErrors(byEnsembles), earlier.testErrors(byEnsembles));
+    }
+
+    /** An ensemble has every order, so its errors still fall when those of the proxy have met the orders left out. */
+    private Seq<double[]> testErrors(boolean byEnsemble) {
+        return byEnsemble
+                ? rounds.last().ensemble().testErrors()
+                : Vector.tabulate(proxy.outputs(), output -> Columns.target(testResidual(), output));
     }
 
     @Override
@@ -129,6 +195,7 @@ public final class Series {
                 && seed.equals(that.seed)
                 && proxy.equals(that.proxy)
                 && rounds.equals(that.rounds)
+                && given.equals(that.given)
                 && warnings.equals(that.warnings);
     }
 

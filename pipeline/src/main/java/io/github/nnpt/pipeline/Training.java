@@ -2,8 +2,13 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.pipeline.internal.Faults;
 import io.github.nnpt.pipeline.internal.ValueStyle;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import io.vavr.control.Validation;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** How to train one ensemble with AdamW. Start from {@link #defaults()} and change it with the {@code with} methods. */
@@ -139,17 +144,34 @@ public abstract class Training implements WithTraining {
         return 0;
     }
 
+    /**
+     * This training after several changes, or what is wrong with each of them. A {@code with} method alone refuses at once.
+     *
+     * <pre>{@code defaults().changed(t -> t.withMembers(members), t -> t.withEpochs(epochs))}</pre>
+     */
+    @SafeVarargs
+    @SuppressWarnings("varargs") // The array is only copied.
+    public final Validation<Seq<String>, Training> changed(UnaryOperator<Training>... changes) {
+        return Faults.apply(this, Vector.of(changes));
+    }
+
+    static void requireMembers(int members) {
+        Require.within("the number of members", members, 1, MAX_MEMBERS);
+    }
+
     @Value.Check
     void check() {
-        Require.within("the number of members", members(), 1, MAX_MEMBERS);
-        Require.within("the number of epochs", epochs(), 1, MAX_EPOCHS);
-        Require.within("the batch size", batchSize(), 1, MAX_BATCH);
-        Require.that(
-                inputScale().forAll(scale -> scale > 0 && Double.isFinite(scale)),
-                "the input scale must be positive, not %s",
-                inputScale());
-        Require.that(
-                weightDecay() >= 0 && weightDecayDecades() >= 0,
-                "the weight decay and its decades must not be negative");
+        Faults.requireNone(
+                () -> requireMembers(members()),
+                () -> Require.within("the number of epochs", epochs(), 1, MAX_EPOCHS),
+                () -> Require.within("the batch size", batchSize(), 1, MAX_BATCH),
+                () -> inputScale()
+                        .forEach(scale -> Require.that(
+                                scale > 0 && Double.isFinite(scale),
+                                "the input scale must be positive, not %s",
+                                scale)),
+                () -> Require.that(
+                        weightDecay() >= 0 && weightDecayDecades() >= 0,
+                        "the weight decay and its decades must not be negative"));
     }
 }

@@ -1,6 +1,7 @@
 package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.pipeline.internal.samples.Weightings;
 
 /** Says how much each sample counts in the loss. Only the ratios of the weights matter. */
 @FunctionalInterface

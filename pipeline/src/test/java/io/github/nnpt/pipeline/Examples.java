@@ -3,13 +3,13 @@ package io.github.nnpt.pipeline;
 import java.util.function.ToDoubleFunction;
 
 /** Small problems and small networks, so that tests stay quick. */
-final class Examples {
+public final class Examples {
     static final double[] ORIGIN = {0, 0};
 
     /** At the origin: value 1, gradient (1, −2), Hessian ((1, −2), (−2, 4)). */
     static final ToDoubleFunction<double[]> EXPONENTIAL = x -> Math.exp(x[0] - 2 * x[1]);
 
-    static final Training SMALL = Training.defaults()
+    public static final Training SMALL = Training.defaults()
             .withMembers(3)
             .withEpochs(60)
             .withBatchSize(32)
@@ -22,7 +22,7 @@ final class Examples {
         return Samples.draw(rows, Sampler.box(ORIGIN, 0.3), function, Seed.of(5));
     }
 
-    static Series series() {
+    public static Series series() {
         return Series.of(samples(400, EXPONENTIAL), ORIGIN, Seed.of(6));
     }
 

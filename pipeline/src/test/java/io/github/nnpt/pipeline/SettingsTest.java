@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.nnpt.pipeline.internal.samples.Columns;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.function.LongToDoubleFunction;
@@ -51,6 +52,24 @@ class SettingsTest {
     }
 
     @Test
+    void everyFaultIsReportedAtOnce() {
+        assertThat(Training.defaults()
+                        .changed(t -> t.withMembers(0), t -> t.withBatchSize(8), t -> t.withEpochs(-1))
+                        .getError())
+                .containsExactly(
+                        "the number of members must be from 1 to 10,000, but is 0",
+                        "the number of epochs must be from 1 to 1,000,000, but is -1");
+        assertThat(Training.defaults()
+                        .changed(t -> t.withMembers(2), t -> t.withEpochs(3))
+                        .get())
+                .isEqualTo(Training.defaults().withMembers(2).withEpochs(3));
+        assertThatThrownBy(() -> Architecture.random(0, 2, 8, 5000))
+                .hasMessageContainingAll("hidden layers, not 0", "not 5,000");
+        assertThatThrownBy(() -> new Plan.Entry(Training.defaults(), -1, 99))
+                .hasMessageContainingAll("but is -1", "but is 99");
+    }
+
+    @Test
     void splitSeedsDifferWhateverTheirPath() {
         Seq<Seed> seeds = Vector.range(0, 20)
                 .flatMap(a -> Vector.range(0, 20)
@@ -74,8 +93,8 @@ class SettingsTest {
                 Samples.tabulate(95, row -> new double[] {row}, row -> new double[1]), new double[1], Seed.of(1));
 
         assertThat(series.testSamples().rows()).isEqualTo(9);
-        assertThat(Vector.ofAll(series.samples().inputColumn(0))
-                        .appendAll(Vector.ofAll(series.testSamples().inputColumn(0)))
+        assertThat(Vector.ofAll(Columns.input(series.samples(), 0))
+                        .appendAll(Vector.ofAll(Columns.input(series.testSamples(), 0)))
                         .sorted())
                 .isEqualTo(Vector.tabulate(95, Integer::doubleValue));
     }

@@ -17,13 +17,9 @@ import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.graphs.Share;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
-import io.vavr.control.Option;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 
@@ -112,19 +108,6 @@ class StagesTest {
     }
 
     @Test
-    void bothKernelsTrainTheSameNetwork() {
-        Training smooth = BRIEF.withLoss(Loss.squared());
-        TrainingSet set = new TrainingSet(START.samples(), ORIGIN, smooth);
-        Seq<double[]> gradients = Vector.of(Kernels.plain(), Kernels.preferred())
-                .map(kernels -> MemberTraining.train(kernels, set, smooth, Seed.of(2), fraction -> {})
-                        .get())
-                .map(network -> Jets.expand(network, ORIGIN, 1).gradient());
-
-        // Rounding in single precision, grown over 36 steps.
-        assertThat(gradients.head()).containsExactly(gradients.last(), within(1e-4));
-    }
-
-    @Test
     void anAnchoredMemberVanishesAtACenterAwayFromTheOrigin() {
         double[] center = {0.1, -0.2};
         Series series = round(BRIEF.withIntercept(Training.Intercept.ZERO), 1)
@@ -202,25 +185,5 @@ class StagesTest {
                 .hasMessage("the number of members must be from 1 to 10,000, but is 0");
         assertThatThrownBy(() -> Architecture.fixed(8, 0)).hasMessageContaining("not 0");
         assertThat(assemble().apply(START).getLeft().message()).contains("at least one round");
-    }
-
-    private static final class Store implements Listener {
-        final Map<MemberId, Mlp> networks = new ConcurrentHashMap<>();
-        int trained;
-
-        Context context() {
-            return new Context(Runnable::run, this);
-        }
-
-        @Override
-        public Option<Mlp> recall(MemberId id) {
-            return Option.of(networks.get(id));
-        }
-
-        @Override
-        public void trained(MemberId id, Mlp network) {
-            networks.put(id, network);
-            trained++;
-        }
     }
 }

@@ -3,16 +3,17 @@ package io.github.nnpt.cli.internal.option;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
-import io.github.nnpt.cli.internal.terminal.CommandFailure;
 import io.github.nnpt.pipeline.Architecture;
 import io.github.nnpt.pipeline.Plan;
 import io.github.nnpt.pipeline.Seed;
 import io.github.nnpt.pipeline.Training;
+import io.github.nnpt.pipeline.internal.Faults;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -70,22 +71,25 @@ public final class TrainingOptions {
         return force;
     }
 
-    /** Refuses a bad value at once, before any work. */
+    /** Refuses all bad values at once, before any work. */
     public void check() {
-        threads();
-        adjust(Training.defaults());
+        Faults.requireNone(this::threads, () -> order(0, 0), () -> adjust(Training.defaults()));
     }
 
     /** The training, with whatever the options say in place of its own settings. */
     public Training adjust(Training usual) {
-        Training sized = under("--members", () -> members == null ? usual : usual.withMembers(members));
-        Training timed = under("--epochs", () -> epochs == null ? sized : sized.withEpochs(epochs));
-        return under(
-                "--hidden", () -> hidden == null ? timed : timed.withArchitecture(Architecture.fixed(widths(hidden))));
+        return Faults.orRefuse(usual.changed(
+                under("--members", members, Training::withMembers),
+                under("--epochs", epochs, Training::withEpochs),
+                under(
+                        "--hidden",
+                        hidden,
+                        (training, text) -> training.withArchitecture(Architecture.fixed(widths(text))))));
     }
 
-    private static Training under(String flag, Supplier<Training> change) {
-        return CommandFailure.orFail(Places.catching(flag, change));
+    private static <T> UnaryOperator<Training> under(
+            String flag, @Nullable T value, BiFunction<Training, T, Training> change) {
+        return training -> value == null ? training : Places.within(flag, () -> change.apply(training, value));
     }
 
     private static int[] widths(String text) {

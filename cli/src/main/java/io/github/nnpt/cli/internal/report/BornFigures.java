@@ -17,7 +17,7 @@ import io.github.nnpt.physics.BornResult;
 import io.github.nnpt.physics.BornSeries;
 import io.github.nnpt.physics.Ray;
 import io.github.nnpt.pipeline.Round;
-import io.github.nnpt.pipeline.internal.Diagnostics;
+import io.github.nnpt.pipeline.internal.uncertainty.Diagnostics;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.Arrays;

@@ -5,13 +5,13 @@ import io.github.nnpt.cli.internal.terminal.CommandFailure;
 import io.github.nnpt.cli.internal.terminal.Progress;
 import io.github.nnpt.cli.internal.terminal.Terminal;
 import io.github.nnpt.io.internal.run.RunFolder;
-import io.github.nnpt.pipeline.Listener;
 import io.github.nnpt.pipeline.MemberId;
+import io.github.nnpt.pipeline.internal.training.FolderListener;
 import io.vavr.control.Option;
 import java.util.Locale;
 
 /** Saves each member as it finishes, and gives back those that an interrupted run has left. */
-record Checkpoints(RunFolder folder, Progress progress, Terminal terminal) implements Listener {
+record Checkpoints(RunFolder folder, Progress progress, Terminal terminal) implements FolderListener {
 
     /** The name of a member's file, without its ending. */
     static String name(MemberId id) {
