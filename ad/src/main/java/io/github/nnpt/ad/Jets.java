@@ -3,6 +3,7 @@ package io.github.nnpt.ad;
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.github.nnpt.ad.internal.network.NetworkJets;
 import io.github.nnpt.ad.internal.network.SweepCost;
 import io.github.nnpt.ad.internal.series.Monomials;
@@ -31,6 +32,11 @@ public final class Jets {
         boolean backwards = backward.operations() < forward.operations();
         NetworkJets jets = prepare(network, point, monomials, backwards ? backward : forward);
         return fromCoefficients(point, monomials, backwards ? jets.backward() : jets.forward());
+    }
+
+    /** The expansion in some inputs alone, in the sequence given, with the others held at the point. Its cost follows them. */
+    public static Polynomial expandIn(Mlp network, double[] point, int order, int... inputs) {
+        return expand(network.restrict(point, inputs), Matrices.picked(point, inputs), order);
     }
 
     /**

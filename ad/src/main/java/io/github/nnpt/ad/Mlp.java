@@ -1,8 +1,10 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
+import java.util.Arrays;
 
 /** A multilayer perceptron: a chain of one or more dense layers. Messages count layers and neurons from 0. */
 public final class Mlp {
@@ -51,6 +53,34 @@ public final class Mlp {
             z[l] = layers.get(l).preActivations(l == 0 ? x : layers.get(l - 1).activate(z[l - 1]));
         }
         return z;
+    }
+
+    /** The network of some inputs alone, in the sequence given. The others stay at the point, as part of the first biases. */
+    public Mlp restrict(double[] point, int... inputs) {
+        Require.point(point, inputs());
+        Require.choice(inputs, inputs(), "input");
+        double[] others = point.clone();
+        for (int input : inputs) {
+            others[input] = 0;
+        }
+        Layer first = layers.head();
+        double[][] weights = Arrays.stream(first.weights())
+                .map(row -> Matrices.picked(row, inputs))
+                .toArray(double[][]::new);
+        return new Mlp(layers.update(0, Layer.of(weights, first.preActivations(others), first.activations())));
+    }
+
+    /** The network of some outputs alone, in the sequence given. */
+    public Mlp withOutputs(int... outputs) {
+        Require.choice(outputs, outputs(), "output");
+        Layer last = layers.last();
+        double[][] weights = last.weights();
+        Array<Integer> chosen = Array.ofAll(outputs);
+        Layer kept = Layer.of(
+                chosen.map(n -> weights[n]).toJavaArray(double[][]::new),
+                Matrices.picked(last.bias(), outputs),
+                chosen.map(last.activations()::get));
+        return new Mlp(layers.update(layers.size() - 1, kept));
     }
 
     @Override

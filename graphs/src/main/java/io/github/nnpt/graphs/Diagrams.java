@@ -2,6 +2,7 @@ package io.github.nnpt.graphs;
 
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.github.nnpt.ad.internal.series.Monomials;
 
 /** Expands a network by the paper's diagrams. */
@@ -21,5 +22,10 @@ public final class Diagrams {
     public static Expansion expand(Mlp network, double[] point, int order) {
         Require.point(point, network.inputs());
         return new Expansion(network, point, Monomials.of(network.inputs(), order));
+    }
+
+    /** The expansion in some inputs alone, in the sequence given, with the others held at the point. Its cost follows them. */
+    public static Expansion expandIn(Mlp network, double[] point, int order, int... inputs) {
+        return expand(network.restrict(point, inputs), Matrices.picked(point, inputs), order);
     }
 }

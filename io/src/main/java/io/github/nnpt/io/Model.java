@@ -3,9 +3,13 @@ package io.github.nnpt.io;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.Oversize;
 import io.github.nnpt.ad.internal.Places;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.model.NameChoice;
 import io.vavr.collection.Seq;
 import io.vavr.control.Either;
 import java.util.function.Supplier;
@@ -46,7 +50,43 @@ public final class Model {
      * limit of size, and where an output feels a kink or a singularity.
      */
     public Either<Failure, Polynomial> expand(double[] point, int order) {
-        return attempt(() -> content.expand(point, order).withNames(inputNames(), outputNames()));
+        return attempt(() -> Oversize.explaining(inputNames().size(), fixedBatch(), () -> content.expand(point, order))
+                .withNames(inputNames(), outputNames()));
+    }
+
+    /** The expansion in the inputs of {@link #inputsNamed} alone, with the others held at the point. Its cost follows them. */
+    public Either<Failure, Polynomial> expandIn(double[] point, int order, Seq<String> inputs) {
+        return inputsNamed(inputs)
+                .flatMap(chosen ->
+                        restrict(point, chosen).flatMap(model -> model.expand(Matrices.picked(point, chosen), order)));
+    }
+
+    /**
+     * The positions of inputs, in the sequence given. Each text is a name, a range such as {@code x[0:3]}, which is
+     * three, or the name of a whole tensor. The names x0, x1, … count as a tensor x.
+     */
+    public Either<Failure, int[]> inputsNamed(Seq<String> inputs) {
+        return attempt(() -> new NameChoice(inputNames(), "input").positions(inputs));
+    }
+
+    /** The model of the inputs at these positions alone, with the others held at the point. Diagrams take its network. */
+    public Either<Failure, Model> restrict(double[] point, int... inputs) {
+        return attempt(() -> {
+            Require.point(point, inputNames().size());
+            Require.choice(inputs, point.length, "input");
+            return new Model(file, content.restrict(point, inputs));
+        });
+    }
+
+    /** The model of some outputs alone, named as for {@link #inputsNamed}. What only the others need has no effect. */
+    public Either<Failure, Model> withOutputs(Seq<String> outputs) {
+        return attempt(
+                () -> new Model(file, content.withOutputs(new NameChoice(outputNames(), "output").positions(outputs))));
+    }
+
+    /** How many samples the inputs hold, if the file fixes the size of a batch; otherwise 1. */
+    public int fixedBatch() {
+        return content.batch();
     }
 
     /** Sentences that explain an expansion to this order: why terms vanish, and what was assumed about the file. */

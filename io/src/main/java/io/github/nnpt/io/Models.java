@@ -42,17 +42,27 @@ public final class Models {
      * each layer, the last included. For the other formats the list must be empty.
      */
     public static Either<Failure, Model> read(Path path, Seq<Activation> between) {
-        return InputFiles.read(path, stream -> {
+        return read(path, between, Vector.empty());
+    }
+
+    /**
+     * With only some outputs, as {@link Model#withOutputs} takes them, or all if there are none. What only the other
+     * tensors need is not read, so it may hold operators that nnpt lacks.
+     */
+    public static Either<Failure, Model> read(Path path, Seq<Activation> between, Seq<String> outputs) {
+        Either<Failure, Model> read = InputFiles.read(path, stream -> {
             try {
-                return new Model(path.toString(), content(stream, path, between));
+                return new Model(path.toString(), content(stream, path, between, outputs));
             } catch (OutOfMemoryError e) {
                 // Protobuf builds its objects before any of them can be counted. All are garbage by now.
                 throw Require.refusal("the model does not fit the Java heap (-Xmx)");
             }
         });
+        return outputs.isEmpty() ? read : read.flatMap(model -> model.withOutputs(outputs));
     }
 
-    private static ModelContent content(InputStream source, Path path, Seq<Activation> between) throws IOException {
+    private static ModelContent content(InputStream source, Path path, Seq<Activation> between, Seq<String> outputs)
+            throws IOException {
         PushbackInputStream stream = new PushbackInputStream(source, ModelFormat.SIGNATURE);
         byte[] signature = stream.readNBytes(ModelFormat.SIGNATURE);
         stream.unread(signature);
@@ -62,7 +72,7 @@ public final class Models {
         Cost.Meter budget = new Cost.Meter("reading the model");
         return switch (format) {
             case JSON -> DenseModel.fromJson(stream);
-            case ONNX -> OnnxReader.read(bytes(stream, path, budget), path, budget);
+            case ONNX -> OnnxReader.read(bytes(stream, path, budget), path, budget, outputs);
             case SAFETENSORS -> SafetensorsReader.read(bytes(stream, path, budget), between, budget);
         };
     }

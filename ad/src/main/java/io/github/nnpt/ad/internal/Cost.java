@@ -36,11 +36,11 @@ public record Cost(double operations, double bytes) {
     /** The same in a heap of so many bytes. */
     public void require(String job, long heap) {
         if (operations > MAX_OPERATIONS) {
-            throw Require.refusal(
+            throw Oversize.refusal(
                     "%s takes about %.1e operations, and the limit is %.0e", job, operations, MAX_OPERATIONS);
         }
         if (bytes > HEAP_SHARE * heap) {
-            throw Require.refusal(
+            throw Oversize.refusal(
                     "%s needs about %,.0f MiB, and the limit is %,.0f MiB, %.0f%% of the Java heap (-Xmx)",
                     job, Math.ceil(bytes / MEBIBYTE), Math.floor(HEAP_SHARE * heap / MEBIBYTE), 100 * HEAP_SHARE);
         }

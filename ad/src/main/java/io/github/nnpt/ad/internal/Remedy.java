@@ -14,6 +14,9 @@ import io.vavr.control.Option;
 public enum Remedy {
     NAME_ACTIVATION("name the activation when you read the file"),
     OMIT_ACTIVATION("a list of activations is only for safetensors"),
+    FEWER_INPUTS("lower the order, or choose the inputs that matter"),
+    ONE_SAMPLE("export it with a batch of one, or choose the inputs and outputs of one sample"),
+    CHOOSE_OUTPUTS("choose among those when you read the file"),
     REPLACE_RUN("replace it, or choose another folder"),
     AWAIT_RUN("wait for it, or choose another folder"),
     DROP_INCOMPLETE("fill them in, or have incomplete rows dropped"),

@@ -45,4 +45,15 @@ public final class Require {
             that(seen.add(name), "two %ss are named '%s'", role, name);
         }
     }
+
+    /** Refuses an empty choice of positions, one outside the count, and one that stands twice. */
+    public static void choice(int[] positions, int count, String role) {
+        that(positions.length > 0, "no %s is chosen", role);
+        boolean[] seen = new boolean[count];
+        for (int position : positions) {
+            within("the position of an " + role, position, 0, count - 1L);
+            that(!seen[position], "%s %d is chosen twice", role, position);
+            seen[position] = true;
+        }
+    }
 }

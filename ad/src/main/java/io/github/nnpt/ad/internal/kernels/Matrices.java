@@ -4,6 +4,15 @@ package io.github.nnpt.ad.internal.kernels;
 public final class Matrices {
     private Matrices() {}
 
+    /** The entries at some positions, in their sequence. */
+    public static double[] picked(double[] vector, int[] positions) {
+        double[] picked = new double[positions.length];
+        for (int k = 0; k < picked.length; k++) {
+            picked[k] = vector[positions[k]];
+        }
+        return picked;
+    }
+
     public static double[][] transposed(double[][] matrix) {
         double[][] transposed = new double[matrix[0].length][];
         for (int j = 0; j < transposed.length; j++) {

@@ -1,5 +1,6 @@
 package io.github.nnpt.ad.internal.series;
 
+import io.github.nnpt.ad.internal.Oversize;
 import io.github.nnpt.ad.internal.Require;
 import io.vavr.Lazy;
 import java.util.Arrays;
@@ -57,13 +58,11 @@ public final class DerivativeTable {
     public static void requireFits(Monomials monomials, int outputs) {
         Require.that(outputs > 0, "a polynomial needs at least one output");
         long entries = (long) outputs * monomials.size();
-        Require.that(
-                entries <= MAX_ENTRIES,
-                "%,d outputs of %s have %,d coefficients, and the limit is %,d",
-                outputs,
-                monomials,
-                entries,
-                MAX_ENTRIES);
+        if (entries > MAX_ENTRIES) {
+            throw Oversize.refusal(
+                    "%,d outputs of %s have %,d coefficients, and the limit is %,d",
+                    outputs, monomials, entries, MAX_ENTRIES);
+        }
     }
 
     public Monomials monomials() {

@@ -1,5 +1,6 @@
 package io.github.nnpt.ad.internal.series;
 
+import io.github.nnpt.ad.internal.Oversize;
 import io.github.nnpt.ad.internal.Require;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -47,13 +48,11 @@ public final class Monomials {
         Require.that(order >= 0, "the order must not be negative, but is %d", order);
         Require.that(order <= MAX_ORDER, "order %,d is above the limit of %,d", order, MAX_ORDER);
         BigInteger count = count(variables, order);
-        Require.that(
-                count.compareTo(BigInteger.valueOf(MAX_COUNT)) <= 0,
-                "%,d variables at order %d have %,d coefficients, and the limit is %,d",
-                variables,
-                order,
-                count,
-                MAX_COUNT);
+        if (count.compareTo(BigInteger.valueOf(MAX_COUNT)) > 0) {
+            throw Oversize.refusal(
+                    "%,d variables at order %d have %,d coefficients, and the limit is %,d",
+                    variables, order, count, MAX_COUNT);
+        }
         return new Monomials(variables, order);
     }
 

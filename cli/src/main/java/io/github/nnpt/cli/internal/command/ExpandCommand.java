@@ -4,9 +4,9 @@ import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.cli.internal.listing.ExpansionFormat;
+import io.github.nnpt.cli.internal.option.ChoiceOptions;
 import io.github.nnpt.cli.internal.option.ModelOptions;
 import io.github.nnpt.cli.internal.option.PointOption;
 import io.github.nnpt.cli.internal.terminal.Terminal;
@@ -18,7 +18,6 @@ import io.github.nnpt.io.internal.json.PolynomialWriter;
 import io.vavr.collection.Seq;
 import java.io.IOException;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,6 +47,9 @@ public final class ExpandCommand implements Action {
     private final ModelOptions source = new ModelOptions();
 
     @Mixin
+    private final ChoiceOptions choice = new ChoiceOptions();
+
+    @Mixin
     private final PointOption at = new PointOption();
 
     @Option(names = "--order", paramLabel = "N", description = "The highest order of derivative. Default: 2.")
@@ -72,12 +74,14 @@ public final class ExpandCommand implements Action {
     public int run(Terminal terminal) throws IOException {
         Require.that(order >= 0, "--order must not be negative, but is %d", order);
         Require.that(!byDiagram || method != Method.JETS, "--by-diagram needs diagrams; leave out --method jets");
-        Model model = source.read();
-        double[] point = at.point(model.inputNames(), source.name());
+        Model whole = choice.read(source);
+        ChoiceOptions.Focus focus = choice.focus(whole, at.point(whole.inputNames(), source.name()));
+        Model model = focus.model();
+        double[] point = focus.point();
         if (byDiagram) {
             Expansion expansion = diagrams(model, point);
             Polynomial total = finished(model, expansion.total());
-            Seq<Share> shares = ofModel(expansion::shares)
+            Seq<Share> shares = source.on(model, expansion::shares)
                     .toVector()
                     .map(share -> new Share(share.forest(), finished(model, share.polynomial())));
             model.notes(order).forEach(terminal::note);
@@ -94,19 +98,15 @@ public final class ExpandCommand implements Action {
 
     private Expansion diagrams(Model model, double[] point) {
         Mlp network = ModelOptions.smoothNetwork(model, point, order);
-        return ofModel(() -> Diagrams.expand(network, point, order));
+        return source.on(model, () -> Diagrams.expand(network, point, order));
     }
 
     /** Under the model's names, and checked before anything is printed. */
     private Polynomial finished(Model model, Polynomial polynomial) {
-        return ofModel(() -> {
+        return source.on(model, () -> {
             Polynomial named = polynomial.withNames(model.inputNames(), model.outputNames());
             PolynomialWriter.requireFinite(named);
             return named;
         });
-    }
-
-    private <T> T ofModel(Supplier<T> computation) {
-        return orFail(Places.catching(source.name(), computation));
     }
 }

@@ -1,10 +1,8 @@
 package io.github.nnpt.cli.internal.command;
 
-import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
-
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.cli.internal.option.ChoiceOptions;
 import io.github.nnpt.cli.internal.option.ModelOptions;
 import io.github.nnpt.cli.internal.option.PointOption;
 import io.github.nnpt.cli.internal.terminal.Terminal;
@@ -27,6 +25,9 @@ public final class VerifyCommand implements Action {
     private final ModelOptions source = new ModelOptions();
 
     @Mixin
+    private final ChoiceOptions choice = new ChoiceOptions();
+
+    @Mixin
     private final PointOption at = new PointOption();
 
     @Option(names = "--order", paramLabel = "N", description = "The highest order to compare. Default: 3.")
@@ -35,12 +36,12 @@ public final class VerifyCommand implements Action {
     @Override
     public int run(Terminal terminal) throws IOException {
         Require.that(order >= 0, "--order must not be negative, but is %d", order);
-        Model model = source.read();
-
-        double[] point = at.point(model.inputNames(), source.name());
+        Model whole = choice.read(source);
+        ChoiceOptions.Focus focus = choice.focus(whole, at.point(whole.inputNames(), source.name()));
+        Model model = focus.model();
+        double[] point = focus.point();
         Mlp network = ModelOptions.smoothNetwork(model, point, order);
-        CrossValidation report =
-                orFail(Places.catching(source.name(), () -> CrossValidation.of(network, point, order)));
+        CrossValidation report = source.on(model, () -> CrossValidation.of(network, point, order));
         model.notes(order).forEach(terminal::note);
         return print(report, terminal);
     }

@@ -4,13 +4,17 @@ import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.internal.Oversize;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.Model;
 import io.github.nnpt.io.Models;
+import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,12 +36,18 @@ public final class ModelOptions {
         return path.toString();
     }
 
-    public Model read() {
-        return orFail(
-                activations == null
-                        ? Models.read(path)
-                        : Models.read(
-                                path, Vector.of(activations.split(",", -1)).map(ModelOptions::activation)));
+    /** With the named outputs, or all if there are none. */
+    public Model read(Seq<String> outputs) {
+        Seq<Activation> between = activations == null
+                ? Vector.empty()
+                : Vector.of(activations.split(",", -1)).map(ModelOptions::activation);
+        return orFail(Models.read(path, between, outputs));
+    }
+
+    /** Runs work on the model's network. A refusal names the file, and for its size the way out. */
+    public <T> T on(Model model, Supplier<T> work) {
+        return orFail(Places.catching(
+                name(), () -> Oversize.explaining(model.inputNames().size(), model.fixedBatch(), work)));
     }
 
     /** The chain of dense layers. Jets go first, to the order at which any kink shows, since they can name its node. */

@@ -16,6 +16,9 @@ final class Advice {
         return switch (remedy) {
             case NAME_ACTIVATION -> "name it with --activation, as in --activation tanh";
             case OMIT_ACTIVATION -> "--activation is only for safetensors";
+            case FEWER_INPUTS -> "lower --order, or choose the inputs that matter with --wrt";
+            case ONE_SAMPLE -> "export it with a batch of one, or choose one sample with --wrt and --outputs";
+            case CHOOSE_OUTPUTS -> "choose among those with --outputs";
             case REPLACE_RUN -> "add --force to replace it, or choose another folder with --out";
             case AWAIT_RUN -> "wait for it, or choose another with --out";
             case DROP_INCOMPLETE -> "fill them in, or leave those rows out with --drop-incomplete";

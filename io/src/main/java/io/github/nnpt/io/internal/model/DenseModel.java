@@ -12,20 +12,32 @@ import io.vavr.collection.Vector;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A file that holds dense layers and no names. */
-public record DenseModel(Mlp network, Seq<String> notes) implements ModelContent {
+/** A file that holds dense layers. */
+public record DenseModel(Mlp network, Seq<String> inputNames, Seq<String> outputNames, Seq<String> notes)
+        implements ModelContent {
+    /** For a file without names. */
+    public DenseModel(Mlp network, Seq<String> notes) {
+        this(
+                network,
+                Vector.tabulate(network.inputs(), k -> "x" + k),
+                Vector.tabulate(network.outputs(), k -> "y" + k),
+                notes);
+    }
+
     public static DenseModel fromJson(InputStream stream) throws IOException {
         return new DenseModel(NetworkCodec.read(DecodedText.of(stream)), Vector.empty());
     }
 
     @Override
-    public Seq<String> inputNames() {
-        return Vector.tabulate(network.inputs(), k -> "x" + k);
+    public DenseModel restrict(double[] point, int[] inputs) {
+        return new DenseModel(
+                network.restrict(point, inputs), ModelContent.picked(inputNames, inputs), outputNames, notes);
     }
 
     @Override
-    public Seq<String> outputNames() {
-        return Vector.tabulate(network.outputs(), k -> "y" + k);
+    public DenseModel withOutputs(int[] outputs) {
+        return new DenseModel(
+                network.withOutputs(outputs), inputNames, ModelContent.picked(outputNames, outputs), notes);
     }
 
     @Override

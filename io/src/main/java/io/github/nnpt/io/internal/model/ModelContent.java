@@ -3,6 +3,7 @@ package io.github.nnpt.io.internal.model;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 
 /** What a model file holds, whatever its format. A request with no answer throws a {@code RefusalException}. */
 public interface ModelContent {
@@ -19,4 +20,19 @@ public interface ModelContent {
 
     /** The choices that the reader made, and that a user should know of. */
     Seq<String> notes();
+
+    /** The content as a function of some inputs, by their checked positions. The others stay at the point. */
+    ModelContent restrict(double[] point, int[] inputs);
+
+    /** The content with some outputs, by their checked positions. */
+    ModelContent withOutputs(int[] outputs);
+
+    /** The samples that the inputs hold, if the file fixes that number; otherwise 1. */
+    default int batch() {
+        return 1;
+    }
+
+    static Seq<String> picked(Seq<String> names, int[] positions) {
+        return Vector.ofAll(positions).map(names::get);
+    }
 }

@@ -7,7 +7,7 @@ import io.github.nnpt.io.internal.onnx.program.Program;
 import io.vavr.collection.Seq;
 
 /** An ONNX graph, compiled. */
-public record OnnxModel(Program program, Seq<String> inputNames, Seq<String> outputNames, Seq<String> notes)
+public record OnnxModel(Program program, Seq<String> inputNames, Seq<String> outputNames, Seq<String> notes, int batch)
         implements ModelContent {
     @Override
     public Mlp network() {
@@ -22,5 +22,17 @@ public record OnnxModel(Program program, Seq<String> inputNames, Seq<String> out
     @Override
     public boolean isPiecewiseLinear() {
         return program.isPiecewiseLinear();
+    }
+
+    @Override
+    public OnnxModel restrict(double[] point, int[] inputs) {
+        return new OnnxModel(
+                program.restrict(point, inputs), ModelContent.picked(inputNames, inputs), outputNames, notes, 1);
+    }
+
+    @Override
+    public OnnxModel withOutputs(int[] outputs) {
+        return new OnnxModel(
+                program.withOutputs(outputs), inputNames, ModelContent.picked(outputNames, outputs), notes, batch);
     }
 }

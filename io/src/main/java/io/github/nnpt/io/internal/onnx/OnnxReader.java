@@ -8,10 +8,14 @@ import ai.onnx.proto.OnnxMl.TypeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.UnsafeByteOperations;
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Places;
+import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.model.NameChoice;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.rules.Compilation;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
@@ -36,9 +40,13 @@ public final class OnnxReader {
     private static final int MAX_NAMED = 1 << 20;
     private static final int BYTES_PER_NAME = 160;
 
+    /** The output tensors that a refusal tries one by one. */
+    private static final int MAX_TRIED = 16;
+
     private final GraphProto graph;
     private final Compilation workspace;
     private final List<String> notes = new ArrayList<>();
+    private final Set<Integer> leadingSizes = new LinkedHashSet<>();
 
     private OnnxReader(GraphProto graph, Compilation workspace) {
         this.graph = graph;
@@ -47,10 +55,34 @@ public final class OnnxReader {
 
     /** The path serves only to find external data. */
     public static OnnxModel read(byte[] bytes, Path path, Cost.Meter budget) {
+        return read(bytes, path, budget, Vector.empty());
+    }
+
+    /** Compiles only the output tensors that a {@link NameChoice} draws on, or all for an empty one. */
+    public static OnnxModel read(byte[] bytes, Path path, Cost.Meter budget, Seq<String> choice) {
         ModelProto model = parse(bytes);
         Require.that(model.hasGraph(), "this is not a whole ONNX file: it has no graph, and may be cut short");
+        try {
+            return compile(model, path, budget, choice);
+        } catch (RefusalException refusal) {
+            Seq<String> tensors = Vector.ofAll(model.getGraph().getOutputList())
+                    .reject(OnnxReader::isLabel)
+                    .map(ValueInfoProto::getName);
+            Seq<String> sound = tensors.take(tensors.size() > 1 ? MAX_TRIED : 0)
+                    .filter(tensor -> Failure.catching(
+                                    () -> compile(model, path, new Cost.Meter("reading"), Vector.of(tensor)))
+                            .isRight());
+            throw sound.isEmpty()
+                    ? refusal
+                    : Remedy.CHOOSE_OUTPUTS.refusal(
+                            "%s. These outputs would work: %s",
+                            String.valueOf(refusal.getMessage()), Words.quote(sound));
+        }
+    }
+
+    private static OnnxModel compile(ModelProto model, Path path, Cost.Meter budget, Seq<String> choice) {
         Compilation workspace = new Compilation(path, budget);
-        return new OnnxReader(model.getGraph(), workspace).read(new GraphCompiler(model, workspace));
+        return new OnnxReader(model.getGraph(), workspace).read(new GraphCompiler(model, workspace), choice);
     }
 
     private static ModelProto parse(byte[] bytes) {
@@ -66,8 +98,8 @@ public final class OnnxReader {
         }
     }
 
-    private OnnxModel read(GraphCompiler compiler) {
-        List<String> outputs = differentiableOutputs();
+    private OnnxModel read(GraphCompiler compiler, Seq<String> choice) {
+        List<String> outputs = drawnOn(differentiableOutputs(), choice);
         compiler.requireOperators(graph, outputs);
         Namespace scope = new Namespace(null);
         scope.defineInitializers(graph, workspace.tensors);
@@ -81,7 +113,21 @@ public final class OnnxReader {
             IntStream.range(0, result.size()).mapToObj(result::get).forEach(cells::add);
         }
         Require.that(!cells.isEmpty(), "the graph has no outputs");
-        return new OnnxModel(workspace.tape.finish(cells), inputNames, Vector.ofAll(outputNames), Vector.ofAll(notes));
+        return new OnnxModel(
+                workspace.tape.finish(cells), inputNames, Vector.ofAll(outputNames), Vector.ofAll(notes), batch());
+    }
+
+    /** All tensors if a name is unknown, so that its refusal can list them. */
+    private static List<String> drawnOn(List<String> tensors, Seq<String> choice) {
+        Seq<String> named = choice.map(text -> tensors.contains(text) ? text : NameChoice.tensorOf(text));
+        return !named.isEmpty() && named.forAll(tensors::contains)
+                ? tensors.stream().filter(named::contains).toList()
+                : tensors;
+    }
+
+    /** A first axis that every input has before others, with one fixed size. */
+    private int batch() {
+        return leadingSizes.size() == 1 ? leadingSizes.iterator().next() : 1;
     }
 
     /** A classifier's labels stand beside its probabilities, and have no derivatives. */
@@ -139,6 +185,7 @@ public final class OnnxReader {
             notes.add("input " + Words.quote(input.getName()) + " has sizes that are not fixed; its shape is taken as "
                     + shape);
         }
+        leadingSizes.add(declared.length > 1 ? shape.dim(0) : 1);
         addNames(names, input.getName(), shape.size());
         return OnnxTensor.tabulate(workspace.budget, kind, shape, offset -> workspace.tape.input());
     }

@@ -15,23 +15,23 @@ public sealed interface Expr permits Expr.Constant, Step {
     }
 
     default Expr plus(Expr other) {
-        return ZERO.equals(other) ? this : ZERO.equals(this) ? other : record(Op.ADD, this, other);
+        return ZERO.equals(other) ? this : ZERO.equals(this) ? other : of(Op.ADD, this, other);
     }
 
     default Expr minus(Expr other) {
-        return ZERO.equals(other) ? this : record(Op.SUBTRACT, this, other);
+        return ZERO.equals(other) ? this : of(Op.SUBTRACT, this, other);
     }
 
     default Expr times(Expr other) {
-        return ONE.equals(other) ? this : ONE.equals(this) ? other : record(Op.MULTIPLY, this, other);
+        return ONE.equals(other) ? this : ONE.equals(this) ? other : of(Op.MULTIPLY, this, other);
     }
 
     default Expr dividedBy(Expr other) {
-        return ONE.equals(other) ? this : record(Op.DIVIDE, this, other);
+        return ONE.equals(other) ? this : of(Op.DIVIDE, this, other);
     }
 
     default Expr pow(Expr exponent) {
-        return ONE.equals(exponent) ? this : record(Op.POWER, this, exponent);
+        return ONE.equals(exponent) ? this : of(Op.POWER, this, exponent);
     }
 
     default Expr plus(double term) {
@@ -48,15 +48,15 @@ public sealed interface Expr permits Expr.Constant, Step {
 
     /** A primitive of one operand. */
     default Expr apply(Op function) {
-        return record(function, this);
+        return of(function, this);
     }
 
     default Expr greaterThan(Expr other) {
-        return record(Op.GREATER, this, other);
+        return of(Op.GREATER, this, other);
     }
 
     default Expr equalTo(Expr other) {
-        return record(Op.EQUAL, this, other);
+        return of(Op.EQUAL, this, other);
     }
 
     /** With this as the condition, one of two branches. The other has no effect, even where it is undefined. */
@@ -127,7 +127,8 @@ public sealed interface Expr permits Expr.Constant, Step {
         return rows;
     }
 
-    private static Expr record(Op op, Expr... operands) {
+    /** A primitive other than {@link Op#WHERE} on its operands. */
+    static Expr of(Op op, Expr... operands) {
         for (Expr operand : operands) {
             if (operand instanceof Step step) {
                 return step.tape().record(op, operands);

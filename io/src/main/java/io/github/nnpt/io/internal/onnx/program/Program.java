@@ -87,6 +87,26 @@ public final class Program {
         return ProgramRun.expand(this, point, order);
     }
 
+    /** The program of some inputs alone, with the others held at the point. */
+    public Program restrict(double[] point, int[] chosen) {
+        return Retaping.of(tape, outputs, copy -> {
+            Expr[] coordinates = Arrays.stream(point).mapToObj(Expr::of).toArray(Expr[]::new);
+            for (int input : chosen) {
+                coordinates[input] = copy.input();
+            }
+            return coordinates;
+        });
+    }
+
+    public Program withOutputs(int[] chosen) {
+        return Retaping.of(
+                tape,
+                Arrays.stream(chosen).mapToObj(outputs::get).toList(),
+                copy -> IntStream.range(0, inputs)
+                        .mapToObj(input -> copy.input())
+                        .toArray(Expr[]::new));
+    }
+
     public boolean isPiecewiseLinear() {
         return outputs.stream().allMatch(output -> !(output instanceof Step step) || step.isPiecewiseLinear());
     }
