@@ -81,7 +81,8 @@ class CommandsTest {
     /** The Born study takes minutes at its full size, and two examples of fit share a folder. */
     private static String shortened(String line) {
         if (line.startsWith("born")) {
-            return line + (line.contains("--members") ? "" : " --members 2") + " --epochs 1 --hidden 8";
+            String members = line.contains("--members") ? "" : " --members 1";
+            return line + members + (line.contains("--recipe") ? " --order 1" : "") + " --epochs 1 --hidden 8";
         }
         return line.startsWith("fit") ? line + " --force" : line;
     }
@@ -109,7 +110,8 @@ class CommandsTest {
         for (String command : commands(folder)) {
             String help = today.nnpt(folder, command + " --help").exits(0).out();
             assertThat(help).startsWith("Usage: nnpt " + command);
-            assertThat(flags(help))
+            // The synopsis, since an example further down may still show a flag that is gone.
+            assertThat(flags(help.split("\n\\S", 2)[0]))
                     .as("flags of %s", command)
                     .containsAll(flags(releasedHelp(folder, command + " --help")));
         }

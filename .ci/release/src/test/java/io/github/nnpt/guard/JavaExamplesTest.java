@@ -15,10 +15,16 @@ class JavaExamplesTest {
     private static final String MAIN = """
             class Pages {
                 public static void main(String[] pages) throws Exception {
+                    int code = 0;
                     for (String page : pages) {
-                        JavaExamples.run(page, java.nio.file.Files.readString(java.nio.file.Path.of(page)));
+                        try {
+                            JavaExamples.run(page, java.nio.file.Files.readString(java.nio.file.Path.of(page)));
+                        } catch (AssertionError failure) {
+                            System.err.println(failure.getMessage());
+                            code = 1;
+                        }
                     }
-                    System.exit(0);
+                    System.exit(code);
                 }
             }
             """;

@@ -63,9 +63,9 @@ class PlantedBreaksTest {
     @Test
     void aNewAbstractMethod() throws Exception {
         editClass(
-                "io.github.nnpt.io.Model",
+                "io.github.nnpt.pipeline.Listener",
                 type -> type.addMethod(CtNewMethod.make("public abstract void more();", type)));
-        catches(() -> ApiTest.check(broken), "Model.more: METHOD_ADDED_TO_INTERFACE");
+        catches(() -> ApiTest.check(broken), "Listener.more: METHOD_ADDED_TO_INTERFACE");
     }
 
     @Test
@@ -77,7 +77,7 @@ class PlantedBreaksTest {
     @Test
     void aRenamedCommand() throws Exception {
         replaceText("DiagramsCommand", "diagrams", "drawings");
-        catches(() -> CommandsTest.checkHelp(broken, folder), "nnpt diagrams --help");
+        catches(() -> CommandsTest.checkHelp(broken, folder), "Usage: nnpt diagrams");
     }
 
     @Test
