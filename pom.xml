@@ -129,6 +129,16 @@
         <artifactId>tribuo-util-onnx</artifactId>
         <version>4.3.2</version>
       </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
       <!-- Newer than the one that tribuo asks for, whose use of sun.misc.Unsafe makes Java 24 and later print a warning. -->
       <dependency>
         <groupId>com.google.protobuf</groupId>

@@ -12,7 +12,7 @@
 
   <artifactId>nnpt-io</artifactId>
   <name>nnpt-io</name>
-  <description>JSON, CSV, ONNX and safetensors.</description>
+  <description>Tables, models and polynomials as files.</description>
 
   <properties>
     <module.name>io.github.nnpt.io</module.name>
@@ -38,6 +38,14 @@
     <dependency>
       <groupId>org.tribuo</groupId>
       <artifactId>tribuo-util-onnx</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
     </dependency>
     <!-- Named here so that users of this module get the managed version too. -->
     <dependency>

@@ -20,7 +20,9 @@ class PackagesTest {
             .put("graphs", "counting drawing evaluation")
             .put("verify", "comparison commons")
             .put("pipeline", "running samples regression training adamw uncertainty")
-            .put("io", "files array table json run model weights onnx.program onnx.tensor onnx.rules onnx")
+            .put(
+                    "io",
+                    "files array table.cells table.layout table json run model weights onnx.program onnx.tensor onnx.rules onnx")
             .put("cli", "terminal option run listing report command");
 
     private static final JavaClasses PRODUCT = ArchitectureTest.PRODUCT;

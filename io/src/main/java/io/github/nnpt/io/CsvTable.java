@@ -6,35 +6,30 @@ import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.files.InputFiles;
 import io.github.nnpt.io.internal.table.ColumnNames;
-import io.github.nnpt.io.internal.table.CsvColumn;
-import io.github.nnpt.io.internal.table.CsvContent;
-import io.vavr.collection.HashSet;
+import io.github.nnpt.io.internal.table.TableContent;
 import io.vavr.collection.Seq;
-import io.vavr.collection.Set;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
- * A table of numbers under a header, from a file as people save it: the encoding, the delimiter, the decimal mark and
- * the header's line are all detected. Reading takes one pass and 8 bytes for each number. A bad cell is a failure only
- * when its column is asked for, so columns of text do no harm.
+ * A table of numbers from a file as people save it: text with any delimiter, an .xlsx workbook or NumPy's .npy or .npz,
+ * perhaps under gzip. The format, the encoding, the decimal mark, the header and the lines of the table are all detected.
+ * Reading takes one pass and 8 bytes for each number. A bad cell is a failure only when its column is asked for, so
+ * columns of text do no harm.
  */
 public final class CsvTable {
     private final Path path;
-    private final CsvContent content;
+    private final TableContent content;
     private final ColumnNames names;
 
-    private CsvTable(Path path, CsvContent content) {
+    private CsvTable(Path path, TableContent content) {
         this.path = path;
         this.content = content;
-        this.names = new ColumnNames(content);
+        this.names = content.names();
     }
 
     /**
@@ -45,89 +40,116 @@ public final class CsvTable {
     public record Selection(Seq<String> inputs, Seq<String> targets, Seq<String> notes) {}
 
     public static Either<Failure, CsvTable> read(Path path) {
-        return InputFiles.readText(path, text -> new CsvTable(path, CsvContent.read(text)));
+        return read(path, TableOptions.defaults());
     }
 
-    /** The names of the columns that have one, in the file's order. */
+    public static Either<Failure, CsvTable> read(Path path, TableOptions options) {
+        return InputFiles.read(path, bytes -> new CsvTable(path, TableContent.read(bytes, options.hints())));
+    }
+
+    /** The names of the columns that have one, in the file's order. Without a header they are 1, 2, …. */
     public Seq<String> names() {
         return names.all();
+    }
+
+    /** Whether the file names its columns. */
+    public boolean hasHeader() {
+        return content.hasHeader();
     }
 
     public int rows() {
         return content.rows();
     }
 
-    /** Tells of a title or comments that were skipped, and of an encoding that was guessed. */
+    /** Tells which lines were taken if others were skipped, which rows were dropped, and what was assumed. */
     public Seq<String> notes() {
         return content.notes().map(this::located);
     }
 
-    /** The file's own spelling of a name: an exact match, or else the only one that differs in case or padding. */
+    /**
+     * The file's own spelling of a name: an exact match, or else the only one that differs in case, padding or a unit, or
+     * else that of the column with this number from 1.
+     */
     public Either<Failure, String> find(String name) {
-        return attempt(() -> names.find(name).name());
+        return attempt(() -> names.label(names.find(name)));
+    }
+
+    /** The unit in brackets after the column's name, or in a row under it. It is text: nothing is converted. */
+    public Either<Failure, Option<String>> unit(String column) {
+        return attempt(
+                () -> Option.some(names.heading(names.find(column)).unit()).filter(unit -> !unit.isEmpty()));
     }
 
     /** The column that {@link #find} gives. A failure names the line and the text of its first bad cell. */
     public Either<Failure, double[]> numbers(String column) {
-        return attempt(() -> IntStream.range(0, rows())
-                .mapToDouble(names.find(column).values())
-                .toArray());
+        return attempt(() -> content.numbers(names.find(column)));
+    }
+
+    /** The uncertainties of a column whose cells are all written as 2.345(12) or 2.345±0.012. */
+    public Either<Failure, double[]> uncertainties(String column) {
+        return attempt(() -> content.uncertainties(names.find(column)));
     }
 
     /** An array for each row, with the numbers of these columns in this order. No column may be named twice. */
     public Either<Failure, double[][]> points(Seq<String> columns) {
-        return attempt(() -> IntStream.range(0, rows())
-                .mapToObj(byRow(names.findDistinct(columns)))
-                .toArray(double[][]::new));
+        return attempt(() -> content.points(names.findDistinct(columns)));
     }
 
     /**
-     * Chooses and checks the columns to learn from. Without a list of inputs, all other named columns of numbers are the inputs. A column that
-     * is mostly numbers counts among them, so that a bad cell is a failure and never hides an input.
+     * The table without the rows in which any of these columns has a missing cell, and with a note on them. A cell that is
+     * wrong rather than missing is still a failure, and so is a table with no row left.
+     */
+    public Either<Failure, CsvTable> dropIncomplete(Seq<String> columns) {
+        return attempt(() -> new CsvTable(path, content.complete(columns.map(names::find))));
+    }
+
+    /** The same for all named columns of numbers. */
+    public Either<Failure, CsvTable> dropIncomplete() {
+        return attempt(() -> new CsvTable(path, content.complete(columns().filter(this::isInput))));
+    }
+
+    /**
+     * Chooses and checks the columns to learn from. Without a list of inputs, all other named columns of numbers are the
+     * inputs. A column that is mostly numbers counts among them, so that a bad cell is a failure and never hides an input.
      */
     public Either<Failure, Selection> select(Seq<String> targets, Option<Seq<String>> inputs) {
         return attempt(() -> {
             Require.that(!targets.isEmpty(), "no column is named as the target");
-            Seq<CsvColumn> outputs = names.findDistinct(targets);
-            Set<CsvColumn> taken = HashSet.ofAll(outputs);
-            Seq<CsvColumn> chosen = inputs.map(names::findDistinct)
-                    .getOrElse(() -> content.columns().filter(column -> isInput(column) && !taken.contains(column)));
-            for (CsvColumn both : chosen.find(taken::contains)) {
-                throw Require.refusal("the column %s cannot be both an input and a target", Words.quote(both.name()));
+            Seq<Integer> outputs = names.findDistinct(targets);
+            Set<Integer> taken = outputs.toJavaSet();
+            Seq<Integer> chosen = inputs.map(names::findDistinct)
+                    .getOrElse(() -> columns().filter(column -> isInput(column) && !taken.contains(column)));
+            for (int both : chosen.find(taken::contains)) {
+                throw Require.refusal(
+                        "the column %s cannot be both an input and a target", Words.quote(names.label(both)));
             }
-            outputs.appendAll(chosen).forEach(CsvColumn::requireNumbers);
+            content.requireNumbers(outputs.appendAll(chosen));
             Require.that(
                     !chosen.isEmpty(),
                     "no column of numbers is left as an input; the columns are %s",
                     Words.quote(names()));
-            Seq<String> notes = inputs.isDefined() ? notes() : notes().appendAll(leftOut());
-            return new Selection(chosen.map(CsvColumn::name), outputs.map(CsvColumn::name), notes);
+            Seq<String> notes = inputs.isDefined()
+                    ? notes()
+                    : notes().appendAll(leftOut(columns().removeAll(outputs)));
+            return new Selection(chosen.map(names::label), outputs.map(names::label), notes);
         });
     }
 
-    private static boolean isInput(CsvColumn column) {
-        return column.isNumeric() && !column.name().isEmpty();
+    private Seq<Integer> columns() {
+        return Vector.range(0, names.size());
     }
 
-    private Seq<String> leftOut() {
-        Seq<String> unnamed = Vector.range(0, content.columns().size())
-                .filter(k -> content.columns().get(k).name().isEmpty()
-                        && !content.columns().get(k).isEmpty())
+    private boolean isInput(int column) {
+        return content.isNumeric(column) && names.isNamed(column);
+    }
+
+    private Seq<String> leftOut(Seq<Integer> columns) {
+        Seq<String> unnamed = columns.filter(k -> !names.isNamed(k) && !content.isEmpty(k))
                 .map(k -> "left out column " + (k + 1) + ", which has no name" + (k == 0 ? " (an index)" : ""));
-        Seq<String> text = content.columns()
-                .filter(column -> !column.isNumeric() && !column.name().isEmpty())
-                .map(column -> "left out column " + Words.quote(column.name()) + ", which holds "
-                        + (column.isEmpty() ? "no values" : "text"));
+        Seq<String> text = columns.filter(k -> names.isNamed(k) && !content.isNumeric(k))
+                .map(k -> "left out column " + Words.quote(names.label(k)) + ", which holds "
+                        + (content.isEmpty(k) ? "no values" : "text"));
         return unnamed.appendAll(text).map(this::located);
-    }
-
-    private static IntFunction<double[]> byRow(Seq<CsvColumn> columns) {
-        IntToDoubleFunction[] values = columns.map(CsvColumn::values).toJavaArray(IntToDoubleFunction[]::new);
-        return row -> {
-            double[] cells = new double[values.length];
-            Arrays.setAll(cells, k -> values[k].applyAsDouble(row));
-            return cells;
-        };
     }
 
     private <T> Either<Failure, T> attempt(Supplier<T> request) {

@@ -5,19 +5,22 @@ import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.cli.internal.option.ReadingOptions;
 import io.github.nnpt.cli.internal.terminal.Terminal;
 import io.github.nnpt.io.CsvTable;
 import io.github.nnpt.io.PolynomialJson;
 import io.github.nnpt.io.internal.table.CsvOutput;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "eval",
         description = {
-            "Apply a polynomial to each row of a CSV file.",
+            "Apply a polynomial to each row of a table.",
             "Prints CSV: the names of the outputs, then a row of predictions for each row read."
         },
         footer = {"%nExample:", "  nnpt eval results/proxy.json points.csv > predictions.csv"})
@@ -27,14 +30,17 @@ public final class EvalCommand implements Action {
 
     @Parameters(
             index = "1",
-            paramLabel = "DATA.csv",
+            paramLabel = "TABLE",
             description = "A table with a column for each input, matched by name. Other columns are ignored.")
     private Path dataFile = Path.of("");
+
+    @Mixin
+    private final ReadingOptions reading = new ReadingOptions();
 
     @Override
     public int run(Terminal terminal) throws IOException {
         Polynomial polynomial = orFail(PolynomialJson.read(polynomialFile));
-        CsvTable table = orFail(CsvTable.read(dataFile));
+        CsvTable table = reading.read(dataFile, Option.some(polynomial.inputNames()));
         // All rows come first, so that a failure leaves no partial table. Each prediction takes its point's place.
         double[][] rows = orFail(table.points(polynomial.inputNames()));
         for (int row = 0; row < rows.length; row++) {

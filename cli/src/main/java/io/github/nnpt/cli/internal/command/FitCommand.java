@@ -5,6 +5,7 @@ import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.cli.internal.listing.FitSummary;
 import io.github.nnpt.cli.internal.option.PointOption;
+import io.github.nnpt.cli.internal.option.ReadingOptions;
 import io.github.nnpt.cli.internal.option.TrainingOptions;
 import io.github.nnpt.cli.internal.report.FitReport;
 import io.github.nnpt.cli.internal.run.RunOutcome;
@@ -13,6 +14,7 @@ import io.github.nnpt.cli.internal.run.Summary;
 import io.github.nnpt.cli.internal.run.TrainingRun;
 import io.github.nnpt.cli.internal.terminal.Terminal;
 import io.github.nnpt.io.CsvSamples;
+import io.github.nnpt.io.CsvTable;
 import io.github.nnpt.pipeline.Coverage;
 import io.github.nnpt.pipeline.Fit;
 import io.github.nnpt.pipeline.Plan;
@@ -33,19 +35,22 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "fit",
         description = {
-            "Learn the Taylor polynomial of a column of a CSV file, to order 2 by default, with standard errors.",
+            "Learn the Taylor polynomial of a column of a table, to order 2 by default, with standard errors.",
             "An interrupted run resumes when the same command is given again."
         },
         footer = {"%nExample:", "  nnpt fit data.csv --target energy --inputs x,y --at=1.5,0 --order 3"})
 public final class FitCommand implements Action {
-    @Parameters(index = "0", paramLabel = "DATA.csv", description = "A table with a header and a row for each sample.")
+    @Parameters(
+            index = "0",
+            paramLabel = "TABLE",
+            description = "Text, .xlsx, .npy or .npz, with a row for each sample.")
     private Path dataFile = Path.of("");
 
     @Option(
             names = "--target",
             paramLabel = "COLUMN",
             required = true,
-            description = "The column to learn. Repeat the option for several.")
+            description = "The column to learn, by name or by number from 1. Repeat the option for several.")
     private String[] targets = {};
 
     @Option(
@@ -58,14 +63,20 @@ public final class FitCommand implements Action {
     private PointOption at = new PointOption();
 
     @Mixin
+    private ReadingOptions reading = new ReadingOptions();
+
+    @Mixin
     private TrainingOptions options = new TrainingOptions();
 
     @Override
     public int run(Terminal terminal) throws IOException {
         options.check();
         int order = options.order(2, 0);
-        CsvSamples data = orFail(CsvSamples.read(
-                dataFile, Vector.of(targets), io.vavr.control.Option.of(inputs).map(FitCommand::names)));
+        Seq<String> targetNames = Vector.of(targets);
+        io.vavr.control.Option<Seq<String>> inputNames =
+                io.vavr.control.Option.of(inputs).map(FitCommand::names);
+        CsvTable table = reading.read(dataFile, inputNames.map(targetNames::appendAll));
+        CsvSamples data = orFail(CsvSamples.of(table, targetNames, inputNames));
         double[] center = at.point(data.samples().inputNames(), dataFile.toString());
         Series start = orFail(Places.catching(dataFile, () -> Series.of(data.samples(), center, options.seed())));
         Plan plan = Fit.plan(start.samples(), order).map(options::adjust);
@@ -114,6 +125,7 @@ public final class FitCommand implements Action {
                 .appendAll(Vector.of(targets).map(target -> "--target=" + target))
                 .appendAll(io.vavr.control.Option.of(inputs).map(list -> "--inputs=" + list))
                 .appendAll(at.isGiven() ? Vector.of(atOption(center)) : Vector.empty())
+                .appendAll(reading.arguments())
                 .appendAll(options.arguments(order));
     }
 

@@ -1,4 +1,4 @@
-/** Arrays of numbers as binary files hold them. */
+/** NumPy's arrays and the encodings of their numbers, and archives that are unpacked within limits. */
 @NullMarked
 package io.github.nnpt.io.internal.array;
 

@@ -1,6 +1,7 @@
 package io.github.nnpt.io.internal.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.github.nnpt.io.internal.table.cells.Cells;
 import java.io.IOException;
 import org.apache.commons.csv.CSVFormat;
 
@@ -49,7 +50,7 @@ public final class CsvOutput {
     }
 
     private static boolean startsFormula(String text) {
-        String visible = CsvRow.strip(text);
+        String visible = Cells.strip(text);
         return !visible.isEmpty() && FORMULA_STARTS.indexOf(visible.charAt(0)) >= 0;
     }
 }

@@ -1,6 +1,7 @@
-package io.github.nnpt.io.internal.table;
+package io.github.nnpt.io.internal.table.cells;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value takes a lone point or comma as the decimal mark
  * @param mark the decimal mark that the spelling shows or implies
+ * @param uncertainty as in 2.345(12) or 2.345±0.012, or else NaN
  */
-record CsvNumber(double value, Mark mark, Form form) {
+public record CellNumber(double value, Mark mark, Form form, double uncertainty) {
     private static final int LONGEST = 1100; // A double printed in full has at most 1,077 characters.
     private static final Pattern GROUPED =
             Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'\u2019\\h])\\d{3}(?:\\2\\d{3}){0,20})(?:(?!\\2)([.,])(\\d+))?");
@@ -19,7 +21,12 @@ record CsvNumber(double value, Mark mark, Form form) {
     /** Fortran drops the E before an exponent of three digits; Mathematica writes *^. */
     private static final Pattern OTHER_EXPONENT = Pattern.compile("\\*\\^|(?<=[.,]\\d{1,40})(?=[+-][1-3]\\d\\d$)");
 
-    enum Mark {
+    private static final Pattern BRACKETED = Pattern.compile(
+            "([+-]?\\d*(?:[.,](\\d*))?)([eEdD][+-]?\\d{1,3})?\\((\\d+([.,]\\d+)?)\\)([eEdD][+-]?\\d{1,3})?");
+    private static final Pattern PLUS_MINUS = Pattern.compile("(\\S+?)\\h*(?:±|\\+/-)\\h*([\\d.]\\S*)");
+
+    /** Which character stands before the decimals. */
+    public enum Mark {
         NONE,
         POINT,
         COMMA;
@@ -28,12 +35,13 @@ record CsvNumber(double value, Mark mark, Form form) {
             return character == '.' ? POINT : character == ',' ? COMMA : NONE;
         }
 
-        Mark other() {
+        public Mark other() {
             return this == POINT ? COMMA : this == COMMA ? POINT : NONE;
         }
     }
 
-    enum Form {
+    /** How far the spelling tells the meaning of its marks. */
+    public enum Form {
         PLAIN,
         /** Certainly has a point or comma between thousands, as 1,234.5 does. */
         GROUPED,
@@ -41,23 +49,60 @@ record CsvNumber(double value, Mark mark, Form form) {
         AMBIGUOUS
     }
 
-    static boolean isNumber(String cell) {
+    private CellNumber(double value, Mark mark, Form form) {
+        this(value, mark, form, Double.NaN);
+    }
+
+    /** Null unless the number is finite. */
+    static @Nullable CellNumber of(double value) {
+        return Double.isFinite(value) ? new CellNumber(value, Mark.NONE, Form.PLAIN) : null;
+    }
+
+    public static boolean isNumber(String cell) {
         return parse(cell) != null;
     }
 
     /** Null unless the cell is a finite number. */
-    static @Nullable CsvNumber parse(String cell) {
+    public static @Nullable CellNumber parse(String cell) {
         if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
             return null;
         }
-        CsvNumber number = plain(cell);
+        CellNumber number = plain(cell);
         if (number != null) {
             return number;
         }
         String ascii = OTHER_EXPONENT.matcher(toAscii(cell)).replaceFirst("e");
         number = plain(ascii);
+        if (number != null) {
+            return number;
+        }
         Matcher grouped = GROUPED.matcher(ascii);
-        return number == null && grouped.matches() ? grouped(grouped) : number;
+        return grouped.matches() ? grouped(grouped) : ascii.indexOf('(') > 0 ? bracketed(ascii) : plusMinus(ascii);
+    }
+
+    /** The bracket counts in units of the last digit, unless it has a decimal mark of its own. */
+    private static @Nullable CellNumber bracketed(String cell) {
+        Matcher parts = BRACKETED.matcher(cell);
+        if (!parts.matches() || (parts.group(3) != null && parts.group(6) != null)) {
+            return null;
+        }
+        String power = Objects.requireNonNullElse(parts.group(3), Objects.requireNonNullElse(parts.group(6), "e0"));
+        int decimals = parts.group(2) == null || parts.group(5) != null
+                ? 0
+                : parts.group(2).length();
+        int exponent = Integer.parseInt(power.substring(1)) - decimals;
+        return measured(plain(parts.group(1) + power), plain(parts.group(4) + "e" + exponent));
+    }
+
+    private static @Nullable CellNumber plusMinus(String cell) {
+        Matcher parts = PLUS_MINUS.matcher(cell);
+        return parts.matches() ? measured(plain(parts.group(1)), plain(parts.group(2))) : null;
+    }
+
+    private static @Nullable CellNumber measured(@Nullable CellNumber number, @Nullable CellNumber uncertainty) {
+        return number == null || uncertainty == null
+                ? null
+                : new CellNumber(number.value, number.mark, Form.PLAIN, uncertainty.value);
     }
 
     /** Replaces minus signs, dashes and full-width forms. Unicode's own normalisation would turn 10² into 102. */
@@ -74,19 +119,19 @@ record CsvNumber(double value, Mark mark, Form form) {
         return new String(characters);
     }
 
-    private static CsvNumber grouped(Matcher parts) {
+    private static CellNumber grouped(Matcher parts) {
         String whole = parts.group(1).replaceAll("[^-\\d]", "");
         boolean fraction = parts.group(3) != null;
         double value = Double.parseDouble(fraction ? whole + "." + parts.group(4) : whole);
         Mark separator = Mark.of(parts.group(2).charAt(0));
         if (separator != Mark.NONE) {
-            return new CsvNumber(value, separator.other(), Form.GROUPED);
+            return new CellNumber(value, separator.other(), Form.GROUPED);
         }
-        return new CsvNumber(value, fraction ? Mark.of(parts.group(3).charAt(0)) : Mark.NONE, Form.PLAIN);
+        return new CellNumber(value, fraction ? Mark.of(parts.group(3).charAt(0)) : Mark.NONE, Form.PLAIN);
     }
 
     /** Sign, digits, mark, digits and exponent. Nearly every cell comes this way, so it uses no pattern. */
-    private static @Nullable CsvNumber plain(String cell) {
+    private static @Nullable CellNumber plain(String cell) {
         int start = afterSign(cell, 0);
         int markAt = afterDigits(cell, start);
         Mark mark = markAt < cell.length() ? Mark.of(cell.charAt(markAt)) : Mark.NONE;
@@ -101,7 +146,7 @@ record CsvNumber(double value, Mark mark, Form form) {
         double value =
                 NumberInput.parseDouble(exponent ? standard.replace('D', 'e').replace('d', 'e') : standard, true);
         boolean ambiguous = !exponent && fraction == 3 && whole >= 1 && whole <= 3 && cell.charAt(start) != '0';
-        return Double.isFinite(value) ? new CsvNumber(value, mark, ambiguous ? Form.AMBIGUOUS : Form.PLAIN) : null;
+        return Double.isFinite(value) ? new CellNumber(value, mark, ambiguous ? Form.AMBIGUOUS : Form.PLAIN) : null;
     }
 
     private static boolean isExponent(String cell, int at) {

@@ -1,0 +1,206 @@
+package io.github.nnpt.io.internal.table.layout;
+
+import io.github.nnpt.io.internal.table.cells.CellNumber;
+import io.github.nnpt.io.internal.table.cells.TableRow;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What one delimiter makes of the start of a file: the shape of the rows, their header, and where they begin. */
+final class Layout {
+    final RowShape shape;
+    final Option<Header> header;
+
+    /** The rows of the sample that stand before the first row of data. */
+    final List<TableRow> before;
+
+    private final List<TableRow> rows;
+    private final List<TableRow> sound = new ArrayList<>();
+
+    /** Sound rows with nothing but comments and rules between them, by their indices. */
+    private record Block(int first, int last, int rows) {}
+
+    /**
+     * @param settled whether the user has said where the table starts, so that it is the first and not the longest block
+     * @param parted whether numbers that touch count apart in finding the size of a row
+     */
+    Layout(char delimiter, List<TableRow> sample, boolean settled, boolean parted) {
+        this.rows = settled ? firstSection(sample) : sample;
+        this.shape = new RowShape(
+                delimiter, parted ? rows.stream().map(FixedWidths::parted).toList() : rows);
+        List<Block> blocks = blocks();
+        int start;
+        if (blocks.isEmpty()) {
+            start = rows.size();
+            this.header = Vector.ofAll(rows)
+                    .find(row -> !row.isComment())
+                    .map(row -> Header.of(new NameRow(row, row.cells(), false, false)));
+        } else {
+            start = start(blocks);
+            Option<Header> named = Header.above(rows, start, shape);
+            TableRow first = rows.get(start);
+            boolean numbered = named.isEmpty() && isNumberedHeader(first);
+            this.header = numbered ? Option.some(Header.of(new NameRow(first, first.cells(), true, false))) : named;
+        }
+        this.before = rows.subList(0, header.isDefined() ? firstUnder(header.get(), start) : start);
+    }
+
+    /** Up to the first line without numbers that follows a blank line and a table which starts at once. */
+    private static List<TableRow> firstSection(List<TableRow> rows) {
+        int numeric = 0;
+        for (int k = 0; k < rows.size() && k - numeric <= 4; k++) {
+            TableRow row = rows.get(k);
+            if (numeric > 1
+                    && !row.isNumber(0)
+                    && 2 * row.numberCount() <= row.size()
+                    && row.line() > rows.get(k - 1).lastLine() + 1
+                    && !row.isComment()) {
+                return rows.subList(0, k);
+            }
+            numeric += 2 * row.numberCount() >= row.size() ? 1 : 0;
+        }
+        return rows;
+    }
+
+    private List<Block> blocks() {
+        List<Block> blocks = new ArrayList<>();
+        boolean open = false;
+        for (int k = 0; k < rows.size(); k++) {
+            if (rows.get(k).isComment() || rows.get(k).isRule()) {
+                continue;
+            }
+            TableRow row = shape.mended(rows.get(k));
+            boolean isSound = shape.isSound(row);
+            if (isSound) {
+                Block block = open ? blocks.remove(blocks.size() - 1) : new Block(k, k, 0);
+                blocks.add(new Block(block.first, k, block.rows + 1));
+                sound.add(row);
+            }
+            open = isSound;
+        }
+        return blocks;
+    }
+
+    /**
+     * The first row of the longest block, or of an earlier one that may belong to the same table. What stands between them
+     * is then read as rows, and so ends in a message.
+     */
+    private int start(List<Block> blocks) {
+        Block longest = Collections.max(blocks, Comparator.comparingInt(Block::rows));
+        int start = longest.first;
+        Option<Header> own = soundHeader(start);
+        for (int k = blocks.indexOf(longest) - 1; k >= 0; k--) {
+            Block earlier = blocks.get(k);
+            Option<Header> its = soundHeader(earlier.first);
+            boolean table = its.isDefined() || earlier.rows > 1;
+            boolean oneLineBetween =
+                    rows.get(start).line() == rows.get(earlier.last).lastLine() + 2;
+            boolean joins = own.isEmpty()
+                    ? table
+                            || rows.subList(earlier.last + 1, start).stream()
+                                    .noneMatch(row -> shape.isProse(row, false))
+                    : (table && 4 * earlier.rows >= longest.rows)
+                            || (its.isDefined()
+                                    && (oneLineBetween
+                                            || its.get()
+                                                    .isRepeatedBy(
+                                                            own.get().names().row())));
+            if (joins) {
+                start = earlier.first;
+                own = its;
+            }
+        }
+        return start;
+    }
+
+    private Option<Header> soundHeader(int start) {
+        return Header.above(rows, start, shape)
+                .filter(found -> found.names().fits() && !found.names().hasNumbers());
+    }
+
+    /** The 0, 1, 2 of pandas, or years or wavelengths after a label, over rows that do not go on in that way. */
+    private boolean isNumberedHeader(TableRow row) {
+        int from = row.isNumber(0) ? 0 : 1;
+        if (row.width() - from < 2
+                || sound.size() < 2
+                || !IntStream.range(from, row.width()).allMatch(k -> row.cell(k).matches("\\d{1,9}"))) {
+            return false;
+        }
+        int[] names = IntStream.range(from, row.width())
+                .map(k -> Integer.parseInt(row.cell(k)))
+                .toArray();
+        if (Arrays.equals(names, IntStream.range(0, names.length).toArray())
+                && (from == 0 || row.cell(0).isEmpty())) {
+            return from == 1 || names.length > 2 || !startsAGrid();
+        }
+        return from == 1
+                && IntStream.range(1, names.length).allMatch(k -> names[k] > names[k - 1] && names[k] > 99)
+                && sound.stream().skip(1).allMatch(NameRow::hasPoint);
+    }
+
+    /** As the first column of 0 1, 0.1 1.105, 0.2 1.221. */
+    private boolean startsAGrid() {
+        CellNumber second = sound.get(1).number(0);
+        CellNumber third = sound.size() > 2 ? sound.get(2).number(0) : null;
+        return second != null
+                && third != null
+                && second.value() != 0
+                && Math.abs(third.value() / second.value() - 2) < 0.01;
+    }
+
+    /** Further lines of a header are passed over, but not rows with a fault. */
+    private int firstUnder(Header found, int start) {
+        int first = 0;
+        while (first < rows.size() && rows.get(first).line() <= found.lastLine()) {
+            first++;
+        }
+        while (first < start
+                && !sound.isEmpty()
+                && (rows.get(first).isRule()
+                        || (!rows.get(first).isComment() && shape.isProse(rows.get(first), false)))) {
+            first++;
+        }
+        return first;
+    }
+
+    /** Chooses the delimiter: one that puts most rows under a header, and then the one that finds the most numbers. */
+    static Layout best(List<Layout> trials) {
+        int most = trials.stream().mapToInt(trial -> trial.sound.size()).max().orElseThrow();
+        return Collections.max(
+                trials,
+                Comparator.comparing((Layout trial) -> 2 * trial.sound.size() >= most && trial.isConvincing())
+                        .thenComparingInt(trial -> trial.sound.stream()
+                                .mapToInt(TableRow::numberCount)
+                                .sum())
+                        .thenComparingDouble(trial -> RowShape.weight(trial.sound))
+                        .thenComparingInt(trial -> trial.shape.isSpaced()
+                                ? 0
+                                : trial.header
+                                        .map(found -> found.headings().size())
+                                        .getOrElse(0)));
+    }
+
+    /** A title fits by chance over "1 234" as one number, and over "1.5, 2.5" split at its space. */
+    private boolean isConvincing() {
+        if (sound.isEmpty() || !header.exists(found -> found.names().fits())) {
+            return false;
+        }
+        TableRow first = sound.get(0);
+        boolean title = shape.size == 1
+                && first.cell(0).contains(" ")
+                && header.get().names().name(0).contains(" ");
+        boolean otherDelimiter = shape.isSpaced()
+                && IntStream.range(0, first.size())
+                        .anyMatch(k -> first.isWord(k) && first.cell(k).matches(".*\\d[,;|].*"));
+        return !title && !otherDelimiter;
+    }
+
+    boolean hasNumbers() {
+        return !sound.isEmpty();
+    }
+}
