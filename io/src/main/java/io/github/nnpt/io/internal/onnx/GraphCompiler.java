@@ -11,6 +11,7 @@ import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.onnx.rules.Call;
 import io.github.nnpt.io.internal.onnx.rules.Compilation;
+import io.github.nnpt.io.internal.onnx.rules.ElementTypes;
 import io.github.nnpt.io.internal.onnx.rules.OperatorRule;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
 import io.vavr.collection.Vector;
@@ -27,7 +28,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the rules of a graph's nodes, and inlines model-local functions and branches with a constant condition. */
+/** Runs the rules of a graph's nodes, and inlines model-local functions and subgraphs. */
 final class GraphCompiler {
     private static final int MAX_DEPTH = 32;
 
@@ -69,18 +70,17 @@ final class GraphCompiler {
         return functions.get(key(node.operator(), node.proto().getOverload()));
     }
 
-    /** Refuses, with all of their names, if the outputs need operators that have no rule. */
+    /** Refuses, with all of their names, if the outputs need operators that have no rule. Subgraphs wait their turn. */
     void requireOperators(GraphProto graph, List<String> outputs) {
         SortedSet<String> lacking = new TreeSet<>();
         Set<FunctionProto> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Node> pending = new ArrayDeque<>(order(graph.getNodeList(), outputs));
         while (!pending.isEmpty()) {
             Node node = pending.pop();
-            node.subgraphs().forEach(inner -> pending.addAll(order(inner.getNodeList(), Node.outputsOf(inner))));
             FunctionProto function = functionOf(node);
             if (function != null && seen.add(function)) {
                 pending.addAll(order(function.getNodeList(), function.getOutputList()));
-            } else if (function == null && !node.operator().equals("If") && ruleOf(node) == null) {
+            } else if (function == null && ruleOf(node) == null) {
                 lacking.add(node.operator());
             }
         }
@@ -120,9 +120,8 @@ final class GraphCompiler {
     }
 
     private List<OnnxTensor> apply(Node node, Frame frame) {
-        List<Optional<OnnxTensor>> inputs = node.proto().getInputList().stream()
-                .map(name -> name.isEmpty() ? Optional.<OnnxTensor>empty() : Optional.of(frame.scope.get(name)))
-                .toList();
+        List<Optional<OnnxTensor>> inputs =
+                node.proto().getInputList().stream().map(frame.scope::find).toList();
         Map<String, AttributeProto> attributes = attributes(node, frame);
         workspace.spendWork(inputs.stream()
                 .flatMap(Optional::stream)
@@ -134,16 +133,23 @@ final class GraphCompiler {
         }
         Long opset = opsets.get(node.domain());
         Require.that(opset != null || !node.domain().isEmpty(), "the model names no opset; it may be cut short");
-        Call call = new Call(inputs, attributes, node.proto().getOutputCount(), opset == null ? 1 : opset, workspace);
-        if (node.operator().equals("If")) {
-            return branch(call, attributes, frame);
-        }
+        Call call = new Call(
+                inputs,
+                attributes,
+                node.proto().getOutputCount(),
+                opset == null ? 1 : opset,
+                workspace,
+                (graph, arguments) -> {
+                    List<OnnxTensor> results = enter(graph, arguments, frame);
+                    workspace.tape.enter(node.place());
+                    return results;
+                });
         OperatorRule rule = ruleOf(node);
         if (rule == null) {
             throw Require.refusal("nnpt lacks this operator");
         }
         workspace.tape.enter(node.place());
-        return rule.outputs(call);
+        return ElementTypes.apply(node.operator(), rule, call);
     }
 
     private Map<String, AttributeProto> attributes(Node node, Frame frame) {
@@ -164,23 +170,32 @@ final class GraphCompiler {
         // Each call reads the whole body again, however few of its nodes run.
         workspace.spendWork(10.0 * function.getSerializedSize());
         Namespace scope = new Namespace(null);
-        for (int k = 0; k < Math.min(inputs.size(), function.getInputCount()); k++) {
+        for (int k = 0; k < function.getInputCount(); k++) {
             String name = function.getInput(k);
-            inputs.get(k).ifPresent(tensor -> scope.define(name, () -> tensor));
+            Optional<OnnxTensor> input = k < inputs.size() ? inputs.get(k) : Optional.empty();
+            input.ifPresentOrElse(tensor -> scope.define(name, () -> tensor), () -> scope.omit(name));
         }
         Map<String, AttributeProto> bindings = new HashMap<>(given);
         function.getAttributeProtoList().forEach(standard -> bindings.putIfAbsent(standard.getName(), standard));
         return run(function.getNodeList(), function.getOutputList(), new Frame(scope, bindings, depth));
     }
 
-    /** PyTorch writes an If on a shape for squeeze(), when the batch size is dynamic. */
-    private List<OnnxTensor> branch(Call call, Map<String, AttributeProto> attributes, Frame frame) {
-        String name = Call.single(call.input(0), "condition") != 0 ? "then_branch" : "else_branch";
-        GraphProto graph = Optional.ofNullable(attributes.get(name))
-                .orElseThrow(() -> Call.missing(name))
-                .getG();
+    private List<OnnxTensor> enter(GraphProto graph, List<OnnxTensor> arguments, Frame frame) {
+        Require.that(
+                graph.getInputCount() == arguments.size(),
+                "its subgraph takes %s, but gets %d",
+                Words.count(graph.getInputCount(), "input"),
+                arguments.size());
+        // Each trip of a loop reads the whole body again, and counts even if that is empty.
+        workspace.spendWork(graph.getSerializedSize());
+        workspace.spendNodes(2);
+        requireOperators(graph, Node.outputsOf(graph));
         Namespace scope = new Namespace(frame.scope);
         scope.defineInitializers(graph, workspace.tensors);
+        for (int k = 0; k < arguments.size(); k++) {
+            OnnxTensor argument = arguments.get(k);
+            scope.define(graph.getInput(k).getName(), () -> argument);
+        }
         return run(graph.getNodeList(), Node.outputsOf(graph), new Frame(scope, frame.bindings, frame.depth + 1));
     }
 }

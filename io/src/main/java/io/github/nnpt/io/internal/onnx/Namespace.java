@@ -7,13 +7,17 @@ import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
 import io.github.nnpt.io.internal.onnx.tensor.TensorReader;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The tensors that a graph can see by name: its own, and those of the graphs around it. */
 final class Namespace {
     private final Map<String, Supplier<OnnxTensor>> tensors = new HashMap<>();
+    private final Set<String> omitted = new HashSet<>();
     private final @Nullable Namespace outer;
 
     Namespace(@Nullable Namespace outer) {
@@ -42,6 +46,20 @@ final class Namespace {
                 define(proto.getName(), () -> reader.read(proto));
             }
         }
+    }
+
+    /** An input of a function that its caller leaves out. */
+    void omit(String name) {
+        omitted.add(name);
+    }
+
+    /** The tensor, or none for an optional input that is left out. */
+    Optional<OnnxTensor> find(String name) {
+        return name.isEmpty() || isOmitted(name) ? Optional.empty() : Optional.of(get(name));
+    }
+
+    private boolean isOmitted(String name) {
+        return !defines(name) && (omitted.contains(name) || (outer != null && outer.isOmitted(name)));
     }
 
     OnnxTensor get(String name) {

@@ -6,7 +6,9 @@ import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import io.github.nnpt.ad.internal.text.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** A node, with its position in the list that it came from. */
 record Node(int index, NodeProto proto) {
@@ -39,19 +41,23 @@ record Node(int index, NodeProto proto) {
         return "node " + index + " (" + type + output + ")";
     }
 
-    List<GraphProto> subgraphs() {
+    private List<GraphProto> subgraphs() {
         return proto.getAttributeList().stream()
                 .filter(AttributeProto::hasG)
                 .map(AttributeProto::getG)
                 .toList();
     }
 
-    /** The names that the node reads, with those that its subgraphs read. */
+    /** The names that the node reads, with those that its subgraphs read and do not define themselves. */
     List<String> reads() {
         List<String> names = new ArrayList<>(proto.getInputList());
         for (GraphProto subgraph : subgraphs()) {
-            subgraph.getNodeList().forEach(inner -> names.addAll(new Node(0, inner).reads()));
-            names.addAll(outputsOf(subgraph));
+            Set<String> outer = new LinkedHashSet<>(outputsOf(subgraph));
+            subgraph.getNodeList().forEach(inner -> outer.addAll(new Node(0, inner).reads()));
+            subgraph.getNodeList().forEach(inner -> inner.getOutputList().forEach(outer::remove));
+            subgraph.getInputList().forEach(input -> outer.remove(input.getName()));
+            subgraph.getInitializerList().forEach(weight -> outer.remove(weight.getName()));
+            names.addAll(outer);
         }
         return names;
     }

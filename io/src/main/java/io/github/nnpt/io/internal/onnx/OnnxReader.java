@@ -37,8 +37,6 @@ import java.util.stream.IntStream;
 
 /** Reads an ONNX file as a function from its flattened inputs to its flattened outputs. */
 public final class OnnxReader {
-    private static final int MAX_NAMED = 1 << 20;
-    private static final int BYTES_PER_NAME = 160;
 
     /** The output tensors that a refusal tries one by one. */
     private static final int MAX_TRIED = 16;
@@ -105,16 +103,15 @@ public final class OnnxReader {
         scope.defineInitializers(graph, workspace.tensors);
         Seq<String> inputNames = defineInputs(scope);
         List<OnnxTensor> results = compiler.compile(graph, outputs, scope);
-        Set<String> outputNames = new LinkedHashSet<>();
+        PortNames outputNames = new PortNames(workspace.budget);
         List<Expr> cells = new ArrayList<>();
         for (int k = 0; k < results.size(); k++) {
             OnnxTensor result = results.get(k);
-            addNames(outputNames, outputs.get(k), result.size());
+            outputNames.add(outputs.get(k), result.size());
             IntStream.range(0, result.size()).mapToObj(result::get).forEach(cells::add);
         }
         Require.that(!cells.isEmpty(), "the graph has no outputs");
-        return new OnnxModel(
-                workspace.tape.finish(cells), inputNames, Vector.ofAll(outputNames), Vector.ofAll(notes), batch());
+        return new OnnxModel(workspace.tape.finish(cells), inputNames, outputNames.all(), Vector.ofAll(notes), batch());
     }
 
     /** All tensors if a name is unknown, so that its refusal can list them. */
@@ -152,7 +149,8 @@ public final class OnnxReader {
 
     /** Old exporters list the weights among the inputs, so an input with a stored value is none. */
     private Seq<String> defineInputs(Namespace scope) {
-        Set<String> names = new LinkedHashSet<>();
+        PortNames names = new PortNames(workspace.budget);
+        List<String> booleans = new ArrayList<>();
         List<String> integers = new ArrayList<>();
         List<ValueInfoProto> inputs = graph.getInputList().stream()
                 .filter(input -> !scope.defines(input.getName()))
@@ -160,22 +158,27 @@ public final class OnnxReader {
         for (ValueInfoProto input : inputs) {
             OnnxTensor tensor = Places.within("input " + Words.quote(input.getName()), () -> variables(input, names));
             scope.define(input.getName(), () -> tensor);
-            if (tensor.kind() == Kind.INTEGER) {
-                integers.add(input.getName());
+            if (tensor.kind() != Kind.REAL) {
+                (tensor.kind() == Kind.INTEGER ? integers : booleans).add(input.getName());
             }
         }
-        Require.that(!names.isEmpty(), "the graph has no inputs");
+        Require.that(!names.all().isEmpty(), "the graph has no inputs");
         if (!integers.isEmpty()) {
-            notes.add("integer inputs are treated as real numbers: " + Words.quote(Vector.ofAll(integers)));
+            notes.add(
+                    "integer inputs are treated as real numbers, and held fixed in indices, comparisons and divisions by them: "
+                            + Words.quote(Vector.ofAll(integers)));
         }
-        return Vector.ofAll(names);
+        if (!booleans.isEmpty()) {
+            notes.add("boolean inputs are held fixed, as false at 0 and true elsewhere: "
+                    + Words.quote(Vector.ofAll(booleans)));
+        }
+        return names.all();
     }
 
-    private OnnxTensor variables(ValueInfoProto input, Set<String> names) {
+    private OnnxTensor variables(ValueInfoProto input, PortNames names) {
         TypeProto.Tensor type = input.getType().getTensorType();
         Require.that(type.hasShape(), "it is not a tensor with a declared shape");
         Kind kind = TensorReader.kind(type.getElemType());
-        Require.that(kind != Kind.BOOLEAN, "it is boolean, and has no derivatives; export the model with it fixed");
         long[] declared = type.getShape().getDimList().stream()
                 .mapToLong(TensorShapeProto.Dimension::getDimValue)
                 .toArray();
@@ -186,24 +189,13 @@ public final class OnnxReader {
                     + shape);
         }
         leadingSizes.add(declared.length > 1 ? shape.dim(0) : 1);
-        addNames(names, input.getName(), shape.size());
-        return OnnxTensor.tabulate(workspace.budget, kind, shape, offset -> workspace.tape.input());
-    }
-
-    /** A name that is taken gets its position as a suffix. */
-    private void addNames(Set<String> names, String tensor, int size) {
-        Require.that(
-                names.size() + size <= MAX_NAMED,
-                "%s brings the numbers that go in or out to %,d, and the limit is %,d",
-                Words.quote(tensor),
-                names.size() + size,
-                MAX_NAMED);
-        workspace.budget.spend(size * (BYTES_PER_NAME + 2.0 * tensor.length()));
-        for (int k = 0; k < size; k++) {
-            String name = size == 1 && !tensor.isBlank() ? tensor : tensor + "[" + k + "]";
-            while (!names.add(name)) {
-                name = name + "#" + names.size();
-            }
-        }
+        names.add(input.getName(), shape.size());
+        return OnnxTensor.tabulate(workspace.budget, kind, shape, offset -> {
+                    Expr number = workspace.tape.input();
+                    return kind == Kind.BOOLEAN
+                            ? number.held().equalTo(Expr.ZERO).not()
+                            : number;
+                })
+                .typed(TensorReader.type(type.getElemType()));
     }
 }

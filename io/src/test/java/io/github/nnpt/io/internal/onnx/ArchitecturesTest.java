@@ -270,7 +270,7 @@ class ArchitecturesTest {
         assertThat(model.notes())
                 .containsExactly(
                         "outputs that are not real numbers are left out: 'label'",
-                        "integer inputs are treated as real numbers: 'count'");
+                        "integer inputs are treated as real numbers, and held fixed in indices, comparisons and divisions by them: 'count'");
         assertComputes(model, x -> all(x[0].multiply(x[2]), x[1].multiply(x[2]), x[3], x[3]), 1, 2, 3, 4);
     }
 

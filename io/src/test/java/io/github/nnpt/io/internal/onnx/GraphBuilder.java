@@ -67,6 +67,10 @@ public final class GraphBuilder {
         return shaped(dims(), value);
     }
 
+    String single(float value) {
+        return tensor(DataType.FLOAT).addFloatData(value).getName();
+    }
+
     String vector(double... values) {
         return shaped(dims(values.length), values);
     }
@@ -133,6 +137,9 @@ public final class GraphBuilder {
         } else if (value instanceof double[] numbers) {
             attribute.setType(AttributeType.FLOATS);
             Arrays.stream(numbers).forEach(number -> attribute.addFloats((float) number));
+        } else if (value instanceof String[] texts) {
+            attribute.setType(AttributeType.STRINGS);
+            Arrays.stream(texts).map(ByteString::copyFromUtf8).forEach(attribute::addStrings);
         } else if (value instanceof GraphProto subgraph) {
             attribute.setType(AttributeType.GRAPH).setG(subgraph);
         } else {

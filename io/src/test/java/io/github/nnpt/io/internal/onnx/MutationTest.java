@@ -43,7 +43,9 @@ class MutationTest {
             List.of(("Gemm MatMul Conv Einsum Split Slice Pad Tile Expand Gather GatherND"
                             + " GatherElements ScatterND Trilu Concat Transpose Reshape Flatten Squeeze Unsqueeze Range Shape Where Clip"
                             + " ConstantOfShape CumSum ReduceMax ReduceMean Softmax LayerNormalization BatchNormalization Pow Div Log"
-                            + " InstanceNormalization GlobalAveragePool PRelu Mod Max Cast If Dropout Equal Round")
+                            + " InstanceNormalization GlobalAveragePool PRelu Mod Max Cast If Dropout Equal Round"
+                            + " MaxPool AveragePool LpPool ConvTranspose Resize GroupNormalization Attention RNN GRU LSTM ScatterElements"
+                            + " OneHot EyeLike DepthToSpace DequantizeLinear Loop Scan IsInf")
                     .split(" ", -1));
 
     private static ModelProto sample() {

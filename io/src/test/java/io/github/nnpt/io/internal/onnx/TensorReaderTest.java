@@ -77,7 +77,7 @@ class TensorReaderTest {
         "../secret.bin,0,only from the model's own folder",
         "gone.bin,0,no such file",
         ".,0,not a plain file",
-        "w.bin,8,'needs 8 bytes, but 4'",
+        "w.bin,8,'8 bytes are needed, and 4 left'",
         "w.bin,-4,not a number of bytes"
     })
     void refusesBadExternalData(String location, String offset, String cause) {

@@ -14,11 +14,18 @@ public sealed interface Expr permits Expr.Constant, Step {
         return new Constant(value);
     }
 
+    /** An infinite term, as in a mask, absorbs whatever the inputs give. */
     default Expr plus(Expr other) {
+        if (this instanceof Step ? isInfinite(other) : other instanceof Step && isInfinite(this)) {
+            return this instanceof Step ? other : this;
+        }
         return ZERO.equals(other) ? this : ZERO.equals(this) ? other : of(Op.ADD, this, other);
     }
 
     default Expr minus(Expr other) {
+        if (other instanceof Step && isInfinite(this)) {
+            return this;
+        }
         return ZERO.equals(other) ? this : of(Op.SUBTRACT, this, other);
     }
 
@@ -71,12 +78,27 @@ public sealed interface Expr permits Expr.Constant, Step {
         return select(ZERO, ONE);
     }
 
+    /** Whether this is constant between its jumps, as a rounded number is. */
+    default boolean isStepwise() {
+        return !(this instanceof Step step) || step.isFlat();
+    }
+
+    /** The value at the point, as a constant around it. */
+    default Expr held() {
+        return isStepwise() ? this : apply(Op.FREEZE);
+    }
+
+    default boolean isNaN() {
+        return this instanceof Constant constant && Double.isNaN(constant.value());
+    }
+
+    /** NaN if either is. */
     default Expr max(Expr other) {
-        return greaterThan(other).select(this, other);
+        return isNaN() ? this : other.isNaN() ? other : greaterThan(other).select(this, other);
     }
 
     default Expr min(Expr other) {
-        return greaterThan(other).select(other, this);
+        return isNaN() ? this : other.isNaN() ? other : greaterThan(other).select(other, this);
     }
 
     default Expr abs() {
@@ -125,6 +147,10 @@ public sealed interface Expr permits Expr.Constant, Step {
             rows[n] = of(sum);
         }
         return rows;
+    }
+
+    private static boolean isInfinite(Expr number) {
+        return number instanceof Constant constant && Double.isInfinite(constant.value());
     }
 
     /** A primitive other than {@link Op#WHERE} on its operands. */

@@ -101,6 +101,10 @@ final class Step implements Expr {
         return tape;
     }
 
+    boolean isFlat() {
+        return degree == 0;
+    }
+
     boolean isPiecewiseLinear() {
         return degree < CURVED;
     }

@@ -24,20 +24,19 @@ final class ActivationRules {
             case "Neg" -> each(Expr::negate);
             case "Abs" -> each(Expr::abs);
             case "Reciprocal" -> each(ONE::dividedBy);
-            case "Sign" -> each(x -> x.greaterThan(ZERO).minus(ZERO.greaterThan(x)));
+            case "Sign" -> each(x -> x.isNaN() ? x : x.greaterThan(ZERO).minus(ZERO.greaterThan(x)));
             case "Ceil" -> each(x -> x.negate().apply(Op.FLOOR).negate());
             case "Round" -> each(ActivationRules::round);
             case "Relu" -> each(Expr::relu);
             case "Mish" -> each(Expr::mish);
-            case "Softsign" -> each(x -> x.dividedBy(x.abs().plus(1)));
+            case "Softsign" -> each(ActivationRules::softsign);
             case "HardSwish" ->
                 each(x -> x.times(unitClip(x.dividedBy(Expr.of(6)).plus(0.5))));
             case "LeakyRelu" -> withAlpha(0.01f, (x, alpha) -> leaky(x, Expr.of(alpha)));
             case "Elu" -> withAlpha(1, Expr::elu);
             case "Celu" -> withAlpha(1, ActivationRules::celu);
             case "Swish" -> withAlpha(1, ActivationRules::swish);
-            case "ThresholdedRelu" ->
-                withAlpha(1, (x, alpha) -> x.greaterThan(Expr.of(alpha)).select(x, ZERO));
+            case "ThresholdedRelu" -> withAlpha(1, ActivationRules::thresholded);
             case "PRelu" -> ActivationRules::parametricRelu;
             case "Selu" -> ActivationRules::selu;
             case "HardSigmoid" -> ActivationRules::hardSigmoid;
@@ -72,6 +71,14 @@ final class ActivationRules {
         return x.greaterThan(ZERO).select(x, x.times(slope));
     }
 
+    static Expr softsign(Expr x) {
+        return x.dividedBy(x.abs().plus(1));
+    }
+
+    static Expr thresholded(Expr x, double alpha) {
+        return x.greaterThan(Expr.of(alpha)).select(x, ZERO);
+    }
+
     private static Expr celu(Expr x, double alpha) {
         Expr below = x.dividedBy(Expr.of(alpha)).apply(Op.EXP).plus(-1).times(alpha);
         return x.greaterThan(ZERO).select(x, below);
@@ -84,7 +91,7 @@ final class ActivationRules {
         return up.equalTo(shifted).select(up.times(0.5).apply(Op.FLOOR).times(2), up);
     }
 
-    private static Expr unitClip(Expr x) {
+    static Expr unitClip(Expr x) {
         return x.relu().min(ONE);
     }
 
@@ -96,8 +103,8 @@ final class ActivationRules {
     }
 
     private static OnnxTensor selu(Call call) {
-        double alpha = call.real("alpha", 1.6732632f);
-        double gamma = call.real("gamma", 1.050701f);
+        double alpha = call.real("alpha", call.opset() < 6 ? 1.6732f : 1.6732632f);
+        double gamma = call.real("gamma", call.opset() < 6 ? 1.0507f : 1.050701f);
         return call.map(call.input(0), x -> x.elu(alpha).times(gamma));
     }
 

@@ -25,25 +25,31 @@ final class ArithmeticRules {
             case "Add" -> binary(Expr::plus);
             case "Sub" -> binary(Expr::minus);
             case "Mul" -> binary(Expr::times);
-            case "Div" -> keepingIntegers(binary(Expr::dividedBy));
+            case "Div" -> keepingIntegers(ArithmeticRules::divide);
             case "Pow" -> keepingIntegers(binary(Expr::pow));
             case "Mod" -> ArithmeticRules::remainder;
             case "Sum" -> call -> fold(call, Expr::plus);
             case "Min" -> call -> fold(call, Expr::min);
             case "Max" -> call -> fold(call, Expr::max);
             case "Mean" -> ArithmeticRules::mean;
-            case "Greater" -> test(Expr::greaterThan);
-            case "Less" -> test((a, b) -> b.greaterThan(a));
-            case "GreaterOrEqual" -> test((a, b) -> b.greaterThan(a).not());
-            case "LessOrEqual" -> test((a, b) -> a.greaterThan(b).not());
-            case "Equal" -> test(Expr::equalTo);
+            case "Greater" -> comparison(Expr::greaterThan);
+            case "Less" -> comparison((a, b) -> b.greaterThan(a));
+            case "GreaterOrEqual" -> comparison((a, b) -> a.greaterThan(b).select(ONE, a.equalTo(b)));
+            case "LessOrEqual" -> comparison((a, b) -> b.greaterThan(a).select(ONE, a.equalTo(b)));
+            case "Equal" -> comparison(Expr::equalTo);
+            case "IsNaN" ->
+                call -> call.map(call.input(0), ArithmeticRules::isNaN).as(Kind.BOOLEAN);
+            case "IsInf" -> ArithmeticRules::isInfinite;
             case "And" -> test((a, b) -> a.select(b, ZERO));
             case "Or" -> test((a, b) -> a.select(ONE, b));
             case "Xor" -> test((a, b) -> a.select(b.not(), b));
             case "Not" -> ActivationRules.each(Expr::not);
             case "Where" -> ArithmeticRules::where;
-            case "Cast" -> call -> cast(call, TensorReader.kind(call.integer("to")));
-            case "CastLike" -> call -> cast(call, call.input(1).kind());
+            case "Cast" ->
+                call -> cast(call, TensorReader.kind(call.integer("to"))).typed(TensorReader.type(call.integer("to")));
+            case "CastLike" ->
+                call -> cast(call, call.input(1).kind()).typed(call.input(1).type());
+            case "DequantizeLinear" -> ArithmeticRules::dequantize;
             default -> null;
         };
     }
@@ -68,16 +74,102 @@ final class ArithmeticRules {
         return call -> binary(predicate).output(call).as(Kind.BOOLEAN);
     }
 
-    private static Single keepingIntegers(Single rule) {
-        return call -> {
-            OnnxTensor result = rule.output(call);
-            return result.kind() == Kind.INTEGER ? call.map(result, Expr::truncate) : result;
-        };
+    /** Integer inputs are held, since they would always lie on the kink of a comparison. */
+    private static Single comparison(BinaryOperator<Expr> predicate) {
+        return call -> test(call.input(0).kind() == Kind.INTEGER
+                        ? (a, b) -> predicate.apply(a.held(), b.held())
+                        : predicate)
+                .output(call);
     }
 
+    private static Expr isNaN(Expr x) {
+        Expr held = x.held();
+        return held.equalTo(held).not();
+    }
+
+    private static OnnxTensor isInfinite(Call call) {
+        Expr low = Expr.of(call.integer("detect_negative", 1) != 0 ? Double.NEGATIVE_INFINITY : Double.NaN);
+        Expr high = Expr.of(call.integer("detect_positive", 1) != 0 ? Double.POSITIVE_INFINITY : Double.NaN);
+        return call.map(
+                        call.input(0),
+                        x -> x.held().equalTo(low).select(ONE, x.held().equalTo(high)))
+                .as(Kind.BOOLEAN);
+    }
+
+    /** A division by an integer input stays a division of integers, so both sides are held. */
+    private static OnnxTensor divide(Call call) {
+        boolean whole = call.input(1).kind() == Kind.INTEGER && !call.input(1).isConstant();
+        return binary(whole ? (a, b) -> a.held().dividedBy(b.held()) : Expr::dividedBy)
+                .output(call);
+    }
+
+    private static Single keepingIntegers(Single rule) {
+        return call -> whole(call, rule.output(call));
+    }
+
+    /** Truncates a result of an integer type, but not where it follows an integer input, which counts as real. */
+    static OnnxTensor whole(Call call, OnnxTensor result) {
+        return result.kind() == Kind.INTEGER ? call.map(result, x -> x.isStepwise() ? x.truncate() : x) : result;
+    }
+
+    /** The sign is that of the dividend with fmod, and otherwise that of the divisor. */
     private static OnnxTensor remainder(Call call) {
-        UnaryOperator<Expr> round = call.flag("fmod") ? Expr::truncate : x -> x.apply(Op.FLOOR);
-        return binary((a, b) -> a.minus(round.apply(a.dividedBy(b)).times(b))).output(call);
+        return binary(call.flag("fmod") ? ArithmeticRules::fmod : ArithmeticRules::modulo)
+                .output(call);
+    }
+
+    private static Expr modulo(Expr a, Expr b) {
+        if (a instanceof Expr.Constant x && b instanceof Expr.Constant y) {
+            double rest = x.value() % y.value();
+            return Expr.of(rest * y.value() < 0 ? rest + y.value() : rest);
+        }
+        return a.minus(a.dividedBy(b).apply(Op.FLOOR).times(b));
+    }
+
+    /** A quotient can round up to a whole number, as 1/0.1 does. The divisor in two halves shows that. */
+    private static Expr fmod(Expr a, Expr b) {
+        if (!(b instanceof Expr.Constant divisor)) {
+            return a.minus(a.dividedBy(b).truncate().times(b));
+        }
+        double size = Math.abs(divisor.value());
+        if (a instanceof Expr.Constant dividend) {
+            return Expr.of(dividend.value() % size);
+        }
+        if (Double.isInfinite(size)) {
+            return a;
+        }
+        double head = Double.longBitsToDouble(Double.doubleToLongBits(size) & (-1L << 27));
+        UnaryOperator<Expr> positive = x -> {
+            Expr quotient = x.dividedBy(Expr.of(size)).apply(Op.FLOOR);
+            Expr rest = x.minus(quotient.times(head)).minus(quotient.times(size - head));
+            return ZERO.greaterThan(rest).select(rest.plus(size), rest);
+        };
+        return ZERO.greaterThan(a).select(positive.apply(a.negate()).negate(), positive.apply(a));
+    }
+
+    /** The scale and the zero point are one number, one for each slice along an axis, or one for each block. */
+    private static OnnxTensor dequantize(Call call) {
+        OnnxTensor zero = call.optionalInput(2).orElse(OnnxTensor.scalar(0));
+        OnnxTensor centered = call.zip(call.input(0).as(Kind.REAL), spread(call, zero), Expr::minus);
+        return call.zip(centered, spread(call, call.input(1)), Expr::times)
+                .reshape(call.input(0).shape());
+    }
+
+    private static OnnxTensor spread(Call call, OnnxTensor parameter) {
+        if (parameter.size() == 1) {
+            return parameter.reshape(Dims.SCALAR);
+        }
+        OnnxTensor x = call.input(0);
+        int axis = x.shape().axis(call.integer("axis", 1));
+        long block = call.integer("block_size", 0);
+        if (block <= 0) {
+            return aligned(parameter, x, axis);
+        }
+        OnnxTensor blocks = parameter.reshape(x.shape().with(axis, (x.shape().dim(axis) - 1) / block + 1));
+        return call.generate(Kind.REAL, x.shape(), at -> {
+            at[axis] = (int) (at[axis] / block);
+            return blocks.at(at);
+        });
     }
 
     private static OnnxTensor fold(Call call, BinaryOperator<Expr> function) {
@@ -102,7 +194,12 @@ final class ArithmeticRules {
     private static OnnxTensor cast(Call call, Kind kind) {
         OnnxTensor x = call.input(0);
         if (kind == Kind.BOOLEAN && x.kind() != Kind.BOOLEAN) {
-            return call.map(x, number -> number.equalTo(ZERO).not()).as(kind);
+            return call.map(
+                            x,
+                            number -> (x.kind() == Kind.INTEGER ? number.held() : number)
+                                    .equalTo(ZERO)
+                                    .not())
+                    .as(kind);
         }
         return (kind == Kind.INTEGER && x.kind() == Kind.REAL ? call.map(x, Expr::truncate) : x).as(kind);
     }

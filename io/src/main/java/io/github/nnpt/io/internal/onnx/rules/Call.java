@@ -1,6 +1,8 @@
 package io.github.nnpt.io.internal.onnx.rules;
 
 import ai.onnx.proto.OnnxMl.AttributeProto;
+import ai.onnx.proto.OnnxMl.GraphProto;
+import com.google.protobuf.ByteString;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
@@ -29,13 +31,21 @@ public final class Call {
     private final int outputCount;
     private final long opset;
     private final Compilation workspace;
+    private final Subgraphs subgraphs;
+
+    /** Runs a graph that is an attribute, in sight of the names around its node. */
+    public interface Subgraphs {
+        List<OnnxTensor> run(GraphProto graph, List<OnnxTensor> arguments);
+    }
 
     public Call(
             List<Optional<OnnxTensor>> inputs,
             Map<String, AttributeProto> attributes,
             int outputCount,
             long opset,
-            Compilation workspace) {
+            Compilation workspace,
+            Subgraphs subgraphs) {
+        this.subgraphs = subgraphs;
         this.inputs = inputs;
         this.attributes = attributes;
         this.outputCount = outputCount;
@@ -48,7 +58,29 @@ public final class Call {
         Map<String, AttributeProto> inner = attributes.entrySet().stream()
                 .filter(entry -> entry.getKey().startsWith(prefix))
                 .collect(Collectors.toMap(entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
-        return new Call(List.of(Optional.of(input)), inner, 1, opset, workspace);
+        return new Call(List.of(Optional.of(input)), inner, 1, opset, workspace, subgraphs);
+    }
+
+    /** The same call on the twins of its inputs. */
+    Call rounded() {
+        List<Optional<OnnxTensor>> twins =
+                inputs.stream().map(input -> input.map(OnnxTensor::rounded)).toList();
+        return new Call(twins, attributes, outputCount, opset, workspace, subgraphs);
+    }
+
+    /** The outputs of the graph in this attribute. */
+    List<OnnxTensor> run(String name, List<OnnxTensor> arguments) {
+        AttributeProto graph = Optional.ofNullable(attributes.get(name)).orElseThrow(() -> missing(name));
+        return subgraphs.run(graph.getG(), arguments);
+    }
+
+    int inputCount() {
+        return inputs.size();
+    }
+
+    /** The inputs that are not left out. */
+    List<OnnxTensor> givenInputs() {
+        return inputs.stream().flatMap(Optional::stream).toList();
     }
 
     /** The version of the operator's domain. */
@@ -60,7 +92,7 @@ public final class Call {
         return outputCount;
     }
 
-    public OnnxTensor input(int index) {
+    OnnxTensor input(int index) {
         return optionalInput(index).orElseThrow(() -> Require.refusal("its input %d is missing", index));
     }
 
@@ -93,7 +125,7 @@ public final class Call {
         return attribute(name).map(tensor -> tensor.longs(name));
     }
 
-    public static RefusalException missing(String name) {
+    static RefusalException missing(String name) {
         return Require.refusal("its '%s' is missing", name);
     }
 
@@ -119,11 +151,18 @@ public final class Call {
         return attribute == null ? otherwise : attribute.getS().toStringUtf8();
     }
 
+    Optional<List<String>> texts(String name) {
+        return Optional.ofNullable(attributes.get(name))
+                .map(list -> list.getStringsList().stream()
+                        .map(ByteString::toStringUtf8)
+                        .toList());
+    }
+
     static RefusalException unsupported(String name, String value) {
         return Require.refusal("its %s %s is not supported", name, Words.quote(value));
     }
 
-    public static double single(OnnxTensor tensor, String role) {
+    static double single(OnnxTensor tensor, String role) {
         Require.that(tensor.size() == 1, "its %s must be one number, but has the shape %s", role, tensor.shape());
         return tensor.numbers(role)[0];
     }
@@ -167,6 +206,27 @@ public final class Call {
             }
         }
         return matrix;
+    }
+
+    /** The product with such a matrix, whose entries may depend on the inputs. */
+    UnaryOperator<Expr[]> linear(OnnxTensor weights, int rows, int columns, int first, int down, int across) {
+        if (weights.isConstant()) {
+            double[][] matrix = matrix(weights.numbers("weights"), rows, columns, first, down, across);
+            return x -> multiply(matrix, x);
+        }
+        return x -> cells(
+                rows,
+                n -> Expr.sum(cells(
+                        columns, m -> weights.get(first + n * down + m * across).times(x[m]))));
+    }
+
+    /** Counts work on elements that no tensor holds. */
+    void spendElements(double count) {
+        workspace.spendWork(WORK_PER_ELEMENT * count);
+    }
+
+    void spendMemory(double bytes) {
+        workspace.budget.spend(bytes);
     }
 
     /** Refuses at once what would pass the limit only piece by piece. */

@@ -28,6 +28,8 @@ final class IndexRules {
             case "Tile" -> IndexRules::tile;
             case "Trilu" -> IndexRules::triangle;
             case "Pad" -> IndexRules::pad;
+            case "DepthToSpace" -> IndexRules::depthToSpace;
+            case "SpaceToDepth" -> IndexRules::spaceToDepth;
             default -> null;
         };
     }
@@ -166,21 +168,80 @@ final class IndexRules {
 
     private static OnnxTensor pad(Call call) {
         String mode = call.text("mode", "constant");
-        if (!mode.equals("constant")) {
-            throw Call.unsupported("mode", mode);
-        }
         OnnxTensor x = call.input(0);
         long[] pads = call.integers("pads", 1).orElseThrow(() -> Call.missing("pads"));
         long[] axes =
                 call.integers("axes", 3).orElse(LongStream.range(0, x.rank()).toArray());
         Require.that(pads.length == 2 * axes.length, "it has %d pads for %d axes", pads.length, axes.length);
-        Expr fill = Expr.of(call.argument("value", 2)
-                .map(value -> Call.single(value, "value"))
-                .orElse(0.0));
+        Expr fill = call.argument("value", 2)
+                .map(value -> value.reshape(Dims.SCALAR).get(0))
+                .orElse(Expr.ZERO);
         for (int k = 0; k < axes.length; k++) {
-            x = pad(call, x, x.shape().axis(axes[k]), pads[k], pads[axes.length + k], fill);
+            int axis = x.shape().axis(axes[k]);
+            long before = pads[k];
+            long after = pads[axes.length + k];
+            x = mode.equals("constant")
+                    ? pad(call, x, axis, before, after, fill)
+                    : extend(call, x, axis, before, after, mode);
         }
         return x;
+    }
+
+    /** Pads with the tensor's own elements, once negative pads have cut it. */
+    private static OnnxTensor extend(Call call, OnnxTensor whole, int axis, long before, long after, String mode) {
+        OnnxTensor x = pad(call, whole, axis, Math.min(before, 0), Math.min(after, 0), Expr.ZERO);
+        int size = x.shape().dim(axis);
+        long start = Math.max(before, 0);
+        Dims shape = x.shape().with(axis, (long) ((double) start + size + (double) Math.max(after, 0)));
+        Require.that(size > 0 || shape.size() == 0, "it pads an empty axis with its own elements");
+        int period = Math.max(1, 2 * size - 2);
+        return call.generate(x.kind(), shape, at -> {
+            long from = at[axis] - start;
+            at[axis] = switch (mode) {
+                case "edge" -> (int) Math.max(0, Math.min(size - 1, from));
+                case "wrap" -> Math.floorMod(from, size);
+                case "reflect" -> Math.min(Math.floorMod(from, period), Math.floorMod(-from, period));
+                default -> throw Call.unsupported("mode", mode);
+            };
+            return x.at(at);
+        });
+    }
+
+    private static OnnxTensor depthToSpace(Call call) {
+        OnnxTensor x = call.input(0);
+        long b = blockSize(call);
+        long[] d = x.shape().dims();
+        long depth = d[1] / b / b;
+        String mode = call.text("mode", "DCR");
+        OnnxTensor moved =
+                switch (mode) {
+                    case "DCR" -> transpose(call, x.reshape(Dims.of(d[0], b, b, depth, d[2], d[3])), 0, 3, 4, 1, 5, 2);
+                    case "CRD" -> transpose(call, x.reshape(Dims.of(d[0], depth, b, b, d[2], d[3])), 0, 1, 4, 2, 5, 3);
+                    default -> throw Call.unsupported("mode", mode);
+                };
+        return moved.reshape(Dims.of(d[0], depth, d[2] * b, d[3] * b));
+    }
+
+    private static OnnxTensor spaceToDepth(Call call) {
+        OnnxTensor x = call.input(0);
+        long b = blockSize(call);
+        long[] d = x.shape().dims();
+        OnnxTensor blocks = x.reshape(Dims.of(d[0], d[1], d[2] / b, b, d[3] / b, b));
+        String mode = call.text("mode", "DCR");
+        OnnxTensor moved =
+                switch (mode) {
+                    case "DCR" -> transpose(call, blocks, 0, 3, 5, 1, 2, 4);
+                    case "CRD" -> transpose(call, blocks, 0, 1, 3, 5, 2, 4);
+                    default -> throw Call.unsupported("mode", mode);
+                };
+        return moved.reshape(Dims.of(d[0], d[1] * b * b, d[2] / b, d[3] / b));
+    }
+
+    private static long blockSize(Call call) {
+        long size = call.integer("blocksize");
+        Dims shape = call.input(0).shape();
+        Require.that(shape.rank() == 4 && size > 0, "blocks of size %d do not fit the shape %s", size, shape);
+        return size;
     }
 
     static OnnxTensor pad(Call call, OnnxTensor x, int axis, long before, long after, Expr fill) {

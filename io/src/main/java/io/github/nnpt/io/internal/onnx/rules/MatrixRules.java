@@ -16,7 +16,8 @@ final class MatrixRules {
         return switch (operator) {
             case "MatMul" -> call -> product(call, call.input(0), call.input(1));
             case "Gemm" -> MatrixRules::gemm;
-            case "Conv" -> ConvRule::apply;
+            case "Conv" -> ConvRules::convolve;
+            case "ConvTranspose" -> ConvRules::convolveTransposed;
             case "Einsum" -> Einsum::apply;
             default -> null;
         };
@@ -51,7 +52,7 @@ final class MatrixRules {
     }
 
     /** NumPy's matmul: a vector is a row on the left and a column on the right, and leading axes broadcast. */
-    private static OnnxTensor product(Call call, OnnxTensor a, OnnxTensor b) {
+    static OnnxTensor product(Call call, OnnxTensor a, OnnxTensor b) {
         Require.that(
                 a.rank() > 0
                         && b.rank() > 0

@@ -19,8 +19,9 @@ public interface OperatorRule {
 
     /** The tables are switches, so a process pays only for the rules that it uses. */
     static @Nullable OperatorRule find(String domain, String operator) {
-        if (domain.isEmpty() && operator.equals("Split")) {
-            return IndexRules::split;
+        OperatorRule several = domain.isEmpty() ? findSeveral(operator) : null;
+        if (several != null) {
+            return several;
         }
         Single rule =
                 switch (domain) {
@@ -32,6 +33,18 @@ public interface OperatorRule {
         return rule == null ? null : call -> List.of(rule.output(call));
     }
 
+    private static @Nullable OperatorRule findSeveral(String operator) {
+        return switch (operator) {
+            case "Split" -> IndexRules::split;
+            case "RNN", "GRU", "LSTM" -> call -> RecurrentRule.apply(call, RecurrentRule.Cell.valueOf(operator));
+            case "Attention" -> AttentionRule::apply;
+            case "If" -> FlowRules::branch;
+            case "Loop" -> FlowRules::loop;
+            case "Scan" -> FlowRules::scan;
+            default -> null;
+        };
+    }
+
     private static @Nullable Single findStandard(String operator) {
         return Stream.of(
                         MatrixRules.find(operator),
@@ -40,6 +53,7 @@ public interface OperatorRule {
                         ShapeRules.find(operator),
                         IndexRules.find(operator),
                         GatherRules.find(operator),
+                        PoolRules.find(operator),
                         ReductionRules.find(operator))
                 .filter(Objects::nonNull)
                 .findFirst()

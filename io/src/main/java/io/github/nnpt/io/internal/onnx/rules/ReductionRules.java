@@ -2,10 +2,11 @@ package io.github.nnpt.io.internal.onnx.rules;
 
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.io.internal.onnx.program.Expr;
+import io.github.nnpt.io.internal.onnx.program.Masked;
 import io.github.nnpt.io.internal.onnx.program.Op;
 import io.github.nnpt.io.internal.onnx.rules.OperatorRule.Single;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Reductions along axes, and the normalisations that are made of them. */
 final class ReductionRules {
     private static final float EPSILON = 1e-5f;
+    private static final Expr UNDEFINED = Expr.of(Double.NaN);
 
     private ReductionRules() {}
 
@@ -33,12 +35,15 @@ final class ReductionRules {
             case "GlobalAveragePool" ->
                 call -> Lanes.from(call, call.input(0), 2).reduce(ReductionRules::mean);
             case "CumSum" -> ReductionRules::cumulativeSum;
-            case "Softmax" -> call -> classes(call).map(ReductionRules::softmax);
-            case "LogSoftmax" -> call -> classes(call).map(ReductionRules::logSoftmax);
+            case "Softmax" -> call -> classes(call).map(lane -> softmax(lane, UNDEFINED));
+            case "LogSoftmax" ->
+                call -> classes(call)
+                        .map(lane -> Masked.over(lane, ReductionRules::logSoftmax, Masked.HIDDEN, UNDEFINED));
             case "BatchNormalization" -> ReductionRules::batchNormalization;
             case "LayerNormalization" -> call -> layerNormalization(call, ReductionRules::centered);
             case "RMSNormalization" -> call -> layerNormalization(call, lane -> lane);
             case "InstanceNormalization" -> ReductionRules::instanceNormalization;
+            case "GroupNormalization" -> ReductionRules::groupNormalization;
             case "LpNormalization" -> ReductionRules::lpNormalization;
             default -> null;
         };
@@ -51,9 +56,7 @@ final class ReductionRules {
             boolean all = axes.length == 0 && !call.flag("noop_with_empty_axes");
             Lanes lanes =
                     Lanes.along(call, x, all ? LongStream.range(0, x.rank()).toArray() : axes);
-            OnnxTensor reduced = lanes.reduce(function);
-            OnnxTensor result =
-                    x.kind() == Kind.INTEGER && x.isConstant() ? call.map(reduced, Expr::truncate) : reduced;
+            OnnxTensor result = ArithmeticRules.whole(call, lanes.reduce(function));
             return call.integer("keepdims", 1) != 0 ? result : result.reshape(lanes.others());
         };
     }
@@ -122,6 +125,11 @@ final class ReductionRules {
         return each(lane, x -> x.minus(shift).apply(Op.EXP));
     }
 
+    /** Of scores that may be −∞. If all are, each result is the given one. */
+    static Expr[] softmax(Expr[] lane, Expr ifAllHidden) {
+        return Masked.over(lane, ReductionRules::softmax, Expr.ZERO, ifAllHidden);
+    }
+
     private static Expr[] softmax(Expr[] lane) {
         Expr[] exponentials = exponentials(lane, shift(lane));
         return dividedBy(exponentials, Expr.sum(exponentials));
@@ -164,6 +172,20 @@ final class ReductionRules {
     private static OnnxTensor instanceNormalization(Call call) {
         double epsilon = call.real("epsilon", EPSILON);
         return rescaleChannels(call, Lanes.from(call, call.input(0), 2).map(lane -> unit(centered(lane), epsilon)));
+    }
+
+    /** Before opset 21, the scale and the bias have an entry for each group, and not for each channel. */
+    private static OnnxTensor groupNormalization(Call call) {
+        OnnxTensor x = call.input(0);
+        long groups = call.integer("num_groups");
+        int channels = x.shape().dim(x.shape().axis(1));
+        Require.that(groups > 0 && channels % groups == 0, "%d channels do not make %d groups", channels, groups);
+        double epsilon = call.real("epsilon", EPSILON);
+        Dims grouped =
+                Dims.of(x.shape().dim(0), groups, x.shape().axes(1, x.rank()).size() / groups);
+        OnnxTensor standard = Lanes.from(call, x.reshape(grouped), 2).map(lane -> unit(centered(lane), epsilon));
+        return rescaleChannels(call, call.input(1).size() == groups ? standard : standard.reshape(x.shape()))
+                .reshape(x.shape());
     }
 
     private static OnnxTensor rescaleChannels(Call call, OnnxTensor x) {

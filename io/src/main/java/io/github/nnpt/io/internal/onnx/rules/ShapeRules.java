@@ -1,10 +1,13 @@
 package io.github.nnpt.io.internal.onnx.rules;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.array.NumberType;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.rules.OperatorRule.Single;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.github.nnpt.io.internal.onnx.tensor.TensorReader;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ final class ShapeRules {
             case "Dropout" -> ShapeRules::dropout;
             case "Constant" -> ShapeRules::constant;
             case "ConstantOfShape" -> ShapeRules::constantOfShape;
+            case "EyeLike" -> ShapeRules::eye;
             case "Range" -> ShapeRules::range;
             case "Shape" -> ShapeRules::shape;
             case "Size" -> call -> OnnxTensor.integers(call.input(0).size()).reshape(Dims.SCALAR);
@@ -48,14 +52,29 @@ final class ShapeRules {
     private static OnnxTensor constantOfShape(Call call) {
         OnnxTensor fill = call.attribute("value").orElse(OnnxTensor.scalar(0));
         Expr value = Expr.of(Call.single(fill, "value"));
-        return call.tabulate(fill.kind(), Dims.of(call.input(0).longs("shape")), offset -> value);
+        return call.tabulate(fill.kind(), Dims.of(call.input(0).longs("shape")), offset -> value)
+                .typed(fill.hasType() ? fill.type() : NumberType.FLOAT32);
+    }
+
+    private static OnnxTensor eye(Call call) {
+        OnnxTensor x = call.input(0);
+        Require.that(x.rank() == 2, "it needs a matrix, but has the shape %s", x.shape());
+        long diagonal = call.integer("k", 0);
+        Optional<Long> type = call.attribute("dtype").map(given -> call.integer("dtype"));
+        return call.generate(
+                        type.map(TensorReader::kind).orElse(x.kind()),
+                        x.shape(),
+                        at -> at[1] - at[0] == diagonal ? Expr.ONE : Expr.ZERO)
+                .typed(type.map(TensorReader::type).orElse(x.type()));
     }
 
     private static OnnxTensor range(Call call) {
         double start = Call.single(call.input(0), "start");
         double step = Call.single(call.input(2), "step");
         Require.that(step != 0, "its step is 0");
-        long count = Math.max(0, (long) Math.ceil((Call.single(call.input(1), "limit") - start) / step));
+        NumberType type = call.input(0).type();
+        double span = ElementTypes.round(Call.single(call.input(1), "limit") - start, type);
+        long count = Math.max(0, (long) Math.ceil(ElementTypes.round(span / step, type)));
         return call.tabulate(call.input(0).kind(), Dims.of(count), k -> Expr.of(start + k * step));
     }
 

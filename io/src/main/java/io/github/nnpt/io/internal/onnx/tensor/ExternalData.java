@@ -25,7 +25,7 @@ final class ExternalData {
             try (FileChannel file = FileChannel.open(locate(model, location))) {
                 long offset = count(tensor, "offset", 0);
                 long held = Math.max(0, file.size() - offset);
-                long length = count(tensor, "length", held);
+                long length = count(tensor, "length", bytes);
                 Require.that(length == bytes, "the shape needs %,d bytes, but %,d are given", bytes, length);
                 Require.that(held >= bytes, "the file is cut short: %,d bytes are needed, and %,d left", bytes, held);
                 budget.spend((double) bytes);

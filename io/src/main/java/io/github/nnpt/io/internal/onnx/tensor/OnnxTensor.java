@@ -2,6 +2,7 @@ package io.github.nnpt.io.internal.onnx.tensor;
 
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.array.NumberType;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -21,31 +22,45 @@ public final class OnnxTensor {
     private final double[] numbers;
     private final Expr @Nullable [] cells;
 
-    private OnnxTensor(Kind kind, Dims shape, double[] numbers, Expr @Nullable [] cells) {
+    private final @Nullable NumberType type;
+
+    /** The numbers as arithmetic in the stored type would give them, where they differ. */
+    private final double @Nullable [] twin;
+
+    private OnnxTensor(
+            Kind kind,
+            Dims shape,
+            double[] numbers,
+            Expr @Nullable [] cells,
+            @Nullable NumberType type,
+            double @Nullable [] twin) {
         this.kind = kind;
         this.shape = shape;
         this.numbers = numbers;
         this.cells = cells;
+        this.type = type;
+        this.twin = twin;
     }
 
     /** Keeps the array, which has the size of the shape. */
-    static OnnxTensor constant(Kind kind, Dims shape, double... numbers) {
-        return new OnnxTensor(kind, shape, numbers, null);
+    public static OnnxTensor constant(Kind kind, Dims shape, double... numbers) {
+        return new OnnxTensor(kind, shape, numbers, null, null, null);
     }
 
     public static OnnxTensor scalar(double value) {
         return constant(Kind.REAL, Dims.SCALAR, value);
     }
 
-    static OnnxTensor reals(double... values) {
-        return constant(Kind.REAL, Dims.of(values.length), values);
+    static OnnxTensor floats(double... values) {
+        return constant(Kind.REAL, Dims.of(values.length), values).typed(NumberType.FLOAT32);
     }
 
     public static OnnxTensor integers(long... values) {
         return constant(
-                Kind.INTEGER,
-                Dims.of(values.length),
-                Arrays.stream(values).asDoubleStream().toArray());
+                        Kind.INTEGER,
+                        Dims.of(values.length),
+                        Arrays.stream(values).asDoubleStream().toArray())
+                .typed(NumberType.INT64);
     }
 
     /** Asks for each element once, by its position, in order. */
@@ -59,7 +74,7 @@ public final class OnnxTensor {
                 int first = k;
                 Expr[] cells = new Expr[numbers.length];
                 Arrays.setAll(cells, j -> j < first ? Expr.of(numbers[j]) : j == first ? next : element.apply(j));
-                return new OnnxTensor(kind, shape, new double[0], cells);
+                return new OnnxTensor(kind, shape, new double[0], cells, null, null);
             }
             numbers[k] = constant.value();
         }
@@ -108,10 +123,38 @@ public final class OnnxTensor {
 
     public OnnxTensor reshape(Dims other) {
         Require.that(other.size() == size(), "the shape %s cannot become %s", shape, other);
-        return new OnnxTensor(kind, other, numbers, cells);
+        return new OnnxTensor(kind, other, numbers, cells, type, twin);
     }
 
     public OnnxTensor as(Kind other) {
-        return new OnnxTensor(other, shape, numbers, cells);
+        return other == kind ? this : new OnnxTensor(other, shape, numbers, cells, null, null);
+    }
+
+    public boolean hasType() {
+        return type != null;
+    }
+
+    /** How the file would store it; without a type, in the widest of its kind. */
+    public NumberType type() {
+        return type != null ? type : kind == Kind.REAL ? NumberType.FLOAT64 : NumberType.INT64;
+    }
+
+    public OnnxTensor typed(NumberType other) {
+        return new OnnxTensor(kind, shape, numbers, cells, other, twin);
+    }
+
+    public boolean hasTwin() {
+        return twin != null;
+    }
+
+    /** This constant, with another that is the same but for rounding. */
+    public OnnxTensor withTwin(OnnxTensor other) {
+        return new OnnxTensor(
+                kind, shape, numbers, cells, type, Arrays.equals(numbers, other.numbers) ? null : other.numbers);
+    }
+
+    /** The twin, or this if there is none. */
+    public OnnxTensor rounded() {
+        return twin == null ? this : new OnnxTensor(kind, shape, twin, null, type, null);
     }
 }

@@ -14,7 +14,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +28,16 @@ public final class TensorReader {
     }
 
     public static Kind kind(long dataType) {
+        return dataType == DataType.BOOL_VALUE ? Kind.BOOLEAN : type(dataType).isFloat() ? Kind.REAL : Kind.INTEGER;
+    }
+
+    public static NumberType type(long dataType) {
         NumberType type = numberType(dataType);
         if (type == null) {
             DataType known = dataType == (int) dataType ? DataType.forNumber((int) dataType) : null;
             throw Require.refusal("the element type %s is not supported", known == null ? dataType : known);
         }
-        return dataType == DataType.BOOL_VALUE ? Kind.BOOLEAN : type.isFloat() ? Kind.REAL : Kind.INTEGER;
+        return type;
     }
 
     public static boolean isSupported(int dataType) {
@@ -71,13 +74,13 @@ public final class TensorReader {
             return read(attribute.getT());
         }
         if (type == AttributeType.FLOATS || attribute.getFloatsCount() > 0) {
-            return OnnxTensor.reals(doubles(attribute.getFloatsCount(), attribute::getFloats));
+            return OnnxTensor.floats(doubles(attribute.getFloatsCount(), attribute::getFloats));
         }
         if (type == AttributeType.INTS || attribute.getIntsCount() > 0) {
             return OnnxTensor.integers(longs(attribute.getIntsList()));
         }
         if (type == AttributeType.FLOAT || attribute.hasF()) {
-            return OnnxTensor.scalar(attribute.getF());
+            return OnnxTensor.floats(attribute.getF()).reshape(Dims.SCALAR);
         }
         Require.that(
                 type == AttributeType.INT || attribute.hasI(),
@@ -90,8 +93,8 @@ public final class TensorReader {
         return Places.within("tensor " + Words.quote(proto.getName()), () -> {
             Kind kind = kind(proto.getDataType());
             Dims shape = Dims.of(longs(proto.getDimsList()));
-            NumberType type = Objects.requireNonNull(numberType(proto.getDataType()));
-            return OnnxTensor.constant(kind, shape, numbers(proto, type, shape));
+            NumberType type = type(proto.getDataType());
+            return OnnxTensor.constant(kind, shape, numbers(proto, type, shape)).typed(type);
         });
     }
 
