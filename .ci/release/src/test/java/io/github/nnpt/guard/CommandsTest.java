@@ -110,10 +110,9 @@ class CommandsTest {
         for (String command : commands(folder)) {
             String help = today.nnpt(folder, command + " --help").exits(0).out();
             assertThat(help).startsWith("Usage: nnpt " + command);
-            // The synopsis, since an example further down may still show a flag that is gone.
-            assertThat(flags(help.split("\n\\S", 2)[0]))
+            assertThat(flags(synopsis(help)))
                     .as("flags of %s", command)
-                    .containsAll(flags(releasedHelp(folder, command + " --help")));
+                    .containsAll(flags(synopsis(releasedHelp(folder, command + " --help"))));
         }
         for (String line : List.of("--help", "-h", "help", "help fit", "expand -h")) {
             assertThat(today.nnpt(folder, line).exits(0).out()).startsWith("Usage: nnpt");
@@ -145,6 +144,11 @@ class CommandsTest {
         List<String> commands = matches("(?m)^  (?!help|nnpt)([a-z]+)  ", help);
         assertThat(commands).isNotEmpty();
         return commands;
+    }
+
+    /** An example further down may still show a flag that is gone. */
+    private static String synopsis(String help) {
+        return help.split("\n\\S", 2)[0];
     }
 
     private static List<String> flags(String text) {
