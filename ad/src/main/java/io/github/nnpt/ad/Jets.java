@@ -2,6 +2,8 @@ package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.flow.MlpFlow;
+import io.github.nnpt.ad.internal.flow.PreparedPartials;
 import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.github.nnpt.ad.internal.network.NetworkJets;
@@ -30,7 +32,7 @@ public final class Jets {
         Cost backward = order == 0 ? forward : SweepCost.backward(network, carried);
         // The two round differently, so the choice must not depend on the heap.
         boolean backwards = backward.operations() < forward.operations();
-        NetworkJets jets = prepare(network, point, monomials, backwards ? backward : forward);
+        NetworkJets jets = sized(network, point, monomials, backwards ? backward : forward);
         return fromCoefficients(point, monomials, backwards ? jets.backward() : jets.forward());
     }
 
@@ -47,8 +49,17 @@ public final class Jets {
         Require.point(point, network.inputs());
         Derivatives.requireDirection(point, direction);
         Monomials monomials = Monomials.of(1, order);
-        NetworkJets jets = prepare(network, point, monomials, SweepCost.forward(network, carried(network, monomials)));
+        NetworkJets jets = sized(network, point, monomials, SweepCost.forward(network, carried(network, monomials)));
         return fromCoefficients(new double[1], monomials, jets.along(direction));
+    }
+
+    /**
+     * Prepares partials of the network for many points. Only what they depend on is computed, and backwards where that is
+     * cheaper.
+     */
+    public static BatchFunction prepare(Mlp network, Seq<Partial> partials) {
+        return new PreparedPartials(
+                new MlpFlow(network), partials, Kernels.preferred().blocks());
     }
 
     /** The polynomial whose outputs are these jets, which were expanded around the center. */
@@ -68,7 +79,7 @@ public final class Jets {
         return linear && monomials.order() > 1 ? Monomials.of(monomials.variables(), 1) : monomials;
     }
 
-    private static NetworkJets prepare(Mlp network, double[] point, Monomials monomials, Cost cost) {
+    private static NetworkJets sized(Mlp network, double[] point, Monomials monomials, Cost cost) {
         cost.plus(SweepCost.result(monomials, network.outputs())).require("expanding this network in " + monomials);
         return new NetworkJets(network, point, carried(network, monomials), Kernels.forWork(cost.operations()));
     }

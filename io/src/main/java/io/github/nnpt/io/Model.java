@@ -1,11 +1,15 @@
 package io.github.nnpt.io;
 
+import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.Partial;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Oversize;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.flow.PreparedPartials;
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.model.ModelContent;
@@ -82,6 +86,12 @@ public final class Model {
     public Either<Failure, Model> withOutputs(Seq<String> outputs) {
         return attempt(
                 () -> new Model(file, content.withOutputs(new NameChoice(outputNames(), "output").positions(outputs))));
+    }
+
+    /** Prepares partials for many points, by the positions of {@link #inputNames} and {@link #outputNames}. Any graph will do. */
+    public Either<Failure, BatchFunction> prepare(Seq<Partial> partials) {
+        return attempt(() -> new PreparedPartials(
+                content.flows(), partials, Kernels.preferred().blocks()));
     }
 
     /** How many samples the inputs hold, if the file fixes the size of a batch; otherwise 1. */

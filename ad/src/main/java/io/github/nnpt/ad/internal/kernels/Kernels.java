@@ -24,6 +24,9 @@ public interface Kernels {
 
     String name();
 
+    /** The kernels of the same kind for blocks of points. */
+    BlockKernels blocks();
+
     /** c = a·b, for any sizes. The rows of c must be arrays other than those of a and b. */
     void multiply(double[][] a, double[][] b, double[][] c);
 

@@ -24,6 +24,11 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public BlockKernels blocks() {
+        return new PlainBlockKernels();
+    }
+
+    @Override
     public void multiply(double[][] a, double[][] b, double[][] c) {
         for (int i = 0; i < c.length; i++) {
             double[] left = a[i];

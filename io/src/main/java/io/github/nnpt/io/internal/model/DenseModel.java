@@ -5,6 +5,8 @@ import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.flow.FlowModel;
+import io.github.nnpt.ad.internal.flow.MlpFlow;
 import io.github.nnpt.io.internal.files.DecodedText;
 import io.github.nnpt.io.internal.json.NetworkCodec;
 import io.vavr.collection.Seq;
@@ -48,5 +50,10 @@ public record DenseModel(Mlp network, Seq<String> inputNames, Seq<String> output
     @Override
     public boolean isPiecewiseLinear() {
         return network.layers().flatMap(Layer::activations).forAll(Activation::isPiecewiseLinear);
+    }
+
+    @Override
+    public FlowModel flows() {
+        return new MlpFlow(network);
     }
 }

@@ -2,6 +2,7 @@ package io.github.nnpt.io.internal.model;
 
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.flow.FlowModel;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 
@@ -14,6 +15,9 @@ public interface ModelContent {
     Mlp network();
 
     Polynomial expand(double[] point, int order);
+
+    /** The form that serves many points. */
+    FlowModel flows();
 
     /** Whether every derivative above the first vanishes off the kinks. */
     boolean isPiecewiseLinear();

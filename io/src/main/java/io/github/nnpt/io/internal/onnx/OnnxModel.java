@@ -2,8 +2,10 @@ package io.github.nnpt.io.internal.onnx;
 
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.flow.FlowModel;
 import io.github.nnpt.io.internal.model.ModelContent;
 import io.github.nnpt.io.internal.onnx.program.Program;
+import io.github.nnpt.io.internal.onnx.program.ProgramFlow;
 import io.vavr.collection.Seq;
 
 /** An ONNX graph, compiled. */
@@ -34,5 +36,10 @@ public record OnnxModel(Program program, Seq<String> inputNames, Seq<String> out
     public OnnxModel withOutputs(int[] outputs) {
         return new OnnxModel(
                 program.withOutputs(outputs), inputNames, ModelContent.picked(outputNames, outputs), notes, batch);
+    }
+
+    @Override
+    public FlowModel flows() {
+        return new ProgramFlow(program);
     }
 }

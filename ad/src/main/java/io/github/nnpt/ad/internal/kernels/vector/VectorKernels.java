@@ -6,6 +6,7 @@ import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_DECAY;
 import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_FLOOR;
 
 import io.github.nnpt.ad.internal.kernels.AdamStep;
+import io.github.nnpt.ad.internal.kernels.BlockKernels;
 import io.github.nnpt.ad.internal.kernels.FloatGelu;
 import io.github.nnpt.ad.internal.kernels.FloatMatrix;
 import io.github.nnpt.ad.internal.kernels.Kernels;
@@ -34,6 +35,11 @@ public final class VectorKernels implements Kernels {
     @Override
     public String name() {
         return "vector, " + SPECIES.vectorBitSize() + " bits";
+    }
+
+    @Override
+    public BlockKernels blocks() {
+        return new VectorBlockKernels();
     }
 
     @Override

@@ -109,6 +109,11 @@ final class Step implements Expr {
         return degree < CURVED;
     }
 
+    /** Whether an operand changes between kinks. If none does, a tie among them is no kink. */
+    boolean hasMovingOperand() {
+        return Arrays.stream(operands).anyMatch(operand -> degree(operand) > 0);
+    }
+
     /** Whether this is a sum, a difference or a constant multiple of its operands. */
     boolean isAffine() {
         return switch (op) {
