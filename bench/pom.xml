@@ -40,6 +40,10 @@
       <artifactId>nnpt-physics</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.nnpt</groupId>
+      <artifactId>nnpt-io</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
