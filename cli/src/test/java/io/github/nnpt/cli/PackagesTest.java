@@ -22,7 +22,8 @@ class PackagesTest {
             .put("pipeline", "running samples regression training adamw uncertainty")
             .put(
                     "io",
-                    "files array table.cells table.layout table json run model weights onnx.program onnx.tensor onnx.rules onnx")
+                    "files array table.cells table.layout table json run model"
+ + " onnx.program onnx.tensor onnx.rules onnx weights torch keras")
             .put("cli", "terminal option run listing report command");
 
     private static final JavaClasses PRODUCT = ArchitectureTest.PRODUCT;

@@ -8,6 +8,7 @@ import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose among a model's inputs and outputs, as a mixin. */
@@ -22,14 +23,17 @@ public final class ChoiceOptions {
     @Option(names = "--outputs", paramLabel = "a,b,...", description = "The outputs, chosen likewise. Default: all.")
     private String @Nullable [] outputs;
 
+    @Mixin
+    private final ScalingOptions scaling = new ScalingOptions();
+
     /** A model of the chosen inputs alone, and their coordinates. */
     // Never compared, and handed to one command.
     @SuppressWarnings("ArrayRecordComponent")
     public record Focus(Model model, double[] point) {}
 
-    /** The model with the chosen outputs, and all its inputs. */
+    /** The model with the chosen outputs and all its inputs, in the user's units. */
     public Model read(ModelOptions source) {
-        return source.read(names(outputs));
+        return scaling.read(source, names(outputs));
     }
 
     /** The positions of the chosen inputs. */

@@ -1,5 +1,7 @@
 package io.github.nnpt.cli.internal.option;
 
+import io.vavr.control.Either;
+import io.github.nnpt.ad.Failure;
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
 import io.github.nnpt.ad.Activation;
@@ -21,14 +23,14 @@ import picocli.CommandLine.Parameters;
 
 /** The MODEL parameter and its {@code --activation} option, as a mixin. */
 public final class ModelOptions {
-    @Parameters(index = "0", paramLabel = "MODEL", description = "A network: ONNX, safetensors or nnpt's JSON.")
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A network: ONNX, PyTorch, Keras, safetensors, .npz or nnpt's JSON.")
     private Path path = Path.of("");
 
     @Option(
             names = "--activation",
             paramLabel = "NAME",
-            description = "For safetensors: the activation between the layers, such as tanh or gelu,"
-                    + " or several with commas between them.")
+            description = "For a file of weights: the activation between the layers, such as tanh, gelu, leaky-relu:0.2"
+                    + " or sin:30, or several with commas between them.")
     private @Nullable String activations;
 
     /** The file's name, for messages. */
@@ -38,10 +40,14 @@ public final class ModelOptions {
 
     /** With the named outputs, or all if there are none. */
     public Model read(Seq<String> outputs) {
+        return orFail(tryToRead(outputs));
+    }
+
+    Either<Failure, Model> tryToRead(Seq<String> outputs) {
         Seq<Activation> between = activations == null
                 ? Vector.empty()
                 : Vector.of(activations.split(",", -1)).map(ModelOptions::activation);
-        return orFail(Models.read(path, between, outputs));
+        return Models.read(path, between, outputs);
     }
 
     /** Runs work on the model's network. A refusal names the file, and for its size the way out. */
@@ -58,9 +64,6 @@ public final class ModelOptions {
     }
 
     private static Activation activation(String name) {
-        return Activation.named(name.strip().toLowerCase(Locale.ROOT))
-                .getOrElseThrow(() -> Require.refusal(
-                        "--activation: unknown activation %s; choose from %s",
-                        Words.quote(name), Activation.builtIn().mkString(", ")));
+        return orFail(Models.activation(name).mapLeft(failure -> failure.at("--activation")));
     }
 }

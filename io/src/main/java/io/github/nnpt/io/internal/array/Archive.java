@@ -86,6 +86,17 @@ public final class Archive {
         return open(zip.getEntry(name));
     }
 
+    /** All of one of the {@link #names}. */
+    public byte[] bytes(String name, Cost.Meter memory) {
+        Require.that(size(name) <= MAX_BYTES, "%s has more than the limit of %,d bytes", Words.quote(name), MAX_BYTES);
+        memory.spend(2.0 * size(name));
+        try (InputStream content = open(name)) {
+            return content.readAllBytes();
+        } catch (IOException e) {
+            throw damaged(zip.getEntry(name));
+        }
+    }
+
     /** The archive itself, for a library that unpacks without limits, once every entry has proved true to its size. */
     public InputStream verified() throws IOException {
         for (ZipArchiveEntry entry : entries) {

@@ -39,13 +39,18 @@ public enum NumberType {
     public double[] decode(ByteBuffer data) {
         double[] numbers = new double[data.remaining() / bytes];
         for (int k = 0, at = data.position(); k < numbers.length; k++, at += bytes) {
-            long bits = 0;
-            for (int b = bytes - 1; b >= 0; b--) {
-                bits = (bits << 8) | (data.get(at + b) & 0xFF);
-            }
-            numbers[k] = decode(bits);
+            numbers[k] = decodeAt(data, at);
         }
         return numbers;
+    }
+
+    /** The number that starts at this index of the buffer. */
+    public double decodeAt(ByteBuffer data, int at) {
+        long bits = 0;
+        for (int b = bytes - 1; b >= 0; b--) {
+            bits = (bits << 8) | (data.get(at + b) & 0xFF);
+        }
+        return decode(bits);
     }
 
     /** The number in the low bits. */

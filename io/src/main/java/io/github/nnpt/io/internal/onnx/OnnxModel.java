@@ -8,9 +8,13 @@ import io.github.nnpt.io.internal.onnx.program.Program;
 import io.github.nnpt.io.internal.onnx.program.ProgramFlow;
 import io.vavr.collection.Seq;
 
-/** An ONNX graph, compiled. */
+/** An ONNX graph, or the layers of another format in its operators, compiled. */
 public record OnnxModel(Program program, Seq<String> inputNames, Seq<String> outputNames, Seq<String> notes, int batch)
         implements ModelContent {
+    OnnxModel with(Program other) {
+        return new OnnxModel(other, inputNames, outputNames, notes, batch);
+    }
+
     @Override
     public Mlp network() {
         return program.network();

@@ -1,91 +1,111 @@
 package io.github.nnpt.io.internal.weights;
 
-import io.github.nnpt.ad.RefusalException;
+import java.util.function.BiPredicate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import io.github.nnpt.ad.Failure;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import io.vavr.control.Option;
+import java.util.regex.Pattern;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.ad.internal.text.Words;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
+import io.github.nnpt.ad.internal.text.Words;
 /**
- * Finds the order of the layers, which the format does not keep.
+ * Finds the order of the layers from their widths and names.
  *
- * <p>Layers whose names agree up to a number form a run, in the order of their numbers. Several runs, as in fc1, fc2
- * and head, go in the one order in which their widths chain. If there are more, names such as "input" and "output"
- * may decide. Anything else is refused, since a wrong guess would be a different function.
+ * <p>Two layers whose names first differ in a number keep the order of those numbers. Of all such orders, the one in
+ * which the widths chain is taken. If several do, names such as "input" and "output" may decide. Anything else is
+ * refused, since a wrong guess would be a different function.
  */
 final class LayerOrder {
-    private static final int MAX_RUNS = 6;
+    /** The search is linear for every real file, and is given up after so many tries of a layer. */
+    private static final int MAX_TRIES = 10_000_000;
+
     private static final Pattern TOKEN = Pattern.compile("[0-9]+|[^0-9]+");
-    private static final Pattern FIRST = Pattern.compile("(?i)(^|[._])(in|input|first|stem|encoder)([._0-9]|$)");
-    private static final Pattern LAST =
-            Pattern.compile("(?i)(^|[._])(out|output|last|final|head|readout|decoder|classifier)([._0-9]|$)");
+    private static final Pattern FIRST = word("in|input|first|stem|encoder");
+    private static final Pattern MIDDLE = word("hidden|middle|mid|body|trunk|backbone|blocks?|layers?|fcs?|linears?|lin|dense|net|mlp|model|l|h");
+    private static final Pattern LAST = word("out|output|last|final|head|readout|decoder|classifier");
 
-    private LayerOrder() {}
+    private final Seq<Link.Weighted> layers;
+    private final int[] inputs;
+    private final BitSet[] earlier;
+    private final List<Seq<Link.Weighted>> chains = new ArrayList<>();
+    private int tries;
 
-    static Seq<Linear> of(Seq<Linear> layers) {
-        Seq<Seq<Linear>> runs = runs(layers);
-        if (runs.size() > MAX_RUNS) {
-            throw unclear(layers);
-        }
-        Seq<Seq<Linear>> chains = runs.permutations()
-                .filter(order -> order.zipWith(order.tail(), (a, b) -> fit(a.last(), b.head()))
-                        .forAll(fits -> fits))
-                .map(order -> order.flatMap(run -> run));
-        Seq<Seq<Linear>> likely = chains.size() > 1 ? chains.filter(LayerOrder::followsNames) : chains;
+    private LayerOrder(Seq<Link.Weighted> layers, BiPredicate<Integer, Integer> precedes) {
+        this.layers = layers;
+        this.inputs = layers.toJavaStream().mapToInt(Link.Weighted::inputs).toArray();
+        this.earlier = new BitSet[layers.size()];
+        Arrays.setAll(earlier, b -> IntStream.range(0, layers.size())
+                .filter(a -> precedes.test(a, b))
+                .collect(BitSet::new, BitSet::set, BitSet::or));
+    }
+
+    private static Pattern word(String words) {
+        return Pattern.compile("(?i)(^|[._/])(" + words + ")([._/0-9]|$)");
+    }
+
+    /** For a file that keeps no order. */
+    static Seq<Link.Weighted> of(Seq<Link.Weighted> unsorted) {
+        Seq<Link.Weighted> layers = Vector.ofAll(unsorted).sortBy(Link.Weighted::name);
+        List<List<String>> tokens = layers.map(layer -> tokens(layer.name())).toJavaList();
+        BiPredicate<Integer, Integer> byNumber = (a, b) -> precedes(tokens.get(a), tokens.get(b));
+        List<Seq<Link.Weighted>> chains = new LayerOrder(layers, byNumber).search();
         if (chains.isEmpty()) {
-            return requireChain(runs.flatMap(run -> run));
-        }
-        if (likely.size() != 1) {
-            throw unclear(layers);
-        }
-        return likely.head();
-    }
-
-    /** Whether numbers alone gave the order. */
-    static boolean isNumbered(Seq<Linear> layers) {
-        return layers.map(LayerOrder::stem).distinct().size() == 1;
-    }
-
-    private static Seq<Seq<Linear>> runs(Seq<Linear> layers) {
-        return Vector.ofAll(
-                        layers.sortBy(Linear::name).groupBy(LayerOrder::stem).values())
-                .map(run -> requireChain(run.sorted(LayerOrder::byNumber)));
-    }
-
-    private static String stem(Linear layer) {
-        return layer.name().replaceFirst("(?s)[0-9].*", "0");
-    }
-
-    /** Compares the first parts that differ, which must both be numbers. */
-    private static int byNumber(Linear a, Linear b) {
-        Matcher first = TOKEN.matcher(a.name());
-        Matcher second = TOKEN.matcher(b.name());
-        while (first.find() && second.find()) {
-            String x = first.group().replaceFirst("^0+(?=.)", "");
-            String y = second.group().replaceFirst("^0+(?=.)", "");
-            if (!x.equals(y)) {
-                if (!x.matches("[0-9]+") || !y.matches("[0-9]+")) {
-                    break;
-                }
-                return x.length() != y.length() ? Integer.compare(x.length(), y.length()) : x.compareTo(y);
+            chains = new LayerOrder(layers, (a, b) -> false).search();
+            if (chains.size() != 1) {
+                requireChain(layers.sortBy(layer -> sortKey(layer.name())));
             }
+        } else if (chains.size() > 1 && layers.forAll(layer -> rank(layer).isDefined())) {
+            int[] ranks = layers.toJavaStream().mapToInt(layer -> rank(layer).get()).toArray();
+            chains = new LayerOrder(layers, byNumber.or((a, b) -> ranks[a] < ranks[b])).search();
         }
-        throw unclear(Vector.of(a, b));
+        Require.that(
+                chains.size() == 1,
+                "neither names nor widths give the order of the layers %s; number them, or export the model to ONNX",
+                Words.quote(layers.map(Link.Weighted::name)));
+        return chains.get(0);
     }
 
-    private static boolean fit(Linear before, Linear after) {
-        return before.outputs() == after.inputs();
+    /**
+     * For a file that keeps its layers in a sequence. That is their order, unless their widths do not chain in it, or it is
+     * merely alphabetical, with 10 before 2.
+     */
+    static Seq<Link.Weighted> given(Seq<Link.Weighted> layers) {
+        Seq<String> names = layers.map(Link.Weighted::name);
+        boolean alphabetical = names.equals(names.sorted()) && !isNumbered(layers) && isNumbered(layers.sortBy(layer -> sortKey(layer.name())));
+        if (fit(layers) && !alphabetical) {
+            return layers;
+        }
+        return Failure.<Seq<Link.Weighted>>catching(() -> of(layers)).getOrElse(() -> requireChain(layers));
     }
 
-    private static Seq<Linear> requireChain(Seq<Linear> layers) {
+    /** Whether numbers alone give this order. */
+    static boolean isNumbered(Seq<Link.Weighted> layers) {
+        Seq<List<String>> tokens = layers.map(layer -> tokens(layer.name()));
+        return tokens.zipWith(tokens.drop(1), LayerOrder::precedes).forAll(rises -> rises);
+    }
+
+    /** Whether the widths chain in the order of the numbers in the names. */
+    static boolean chains(Seq<? extends Link.Weighted> layers) {
+        return fit(Vector.<Link.Weighted>ofAll(layers).sortBy(layer -> sortKey(layer.name())));
+    }
+
+    private static boolean fit(Seq<Link.Weighted> layers) {
+        return layers.zipWith(layers.drop(1), (a, b) -> a.outputs() == b.inputs()).forAll(fits -> fits);
+    }
+
+    static Seq<Link.Weighted> requireChain(Seq<Link.Weighted> layers) {
         for (int k = 1; k < layers.size(); k++) {
-            Linear before = layers.get(k - 1);
-            Linear after = layers.get(k);
+            Link.Weighted before = layers.get(k - 1);
+            Link.Weighted after = layers.get(k);
             Require.that(
-                    fit(before, after),
-                    "the widths do not chain: layer %s has %s, but layer %s has %s",
+                    before.outputs() == after.inputs(),
+                    "the widths do not chain: layer %s has %s, but layer %s has %s; export a model with branches to ONNX",
                     Words.quote(before.name()),
                     Words.count(before.outputs(), "output"),
                     Words.quote(after.name()),
@@ -94,15 +114,60 @@ final class LayerOrder {
         return layers;
     }
 
-    private static boolean followsNames(Seq<Linear> layers) {
-        Seq<Integer> ranks = layers.map(layer -> (LAST.matcher(layer.name()).find() ? 1 : 0)
-                - (FIRST.matcher(layer.name()).find() ? 1 : 0));
-        return ranks.equals(ranks.sorted());
+    /** Numbers and the text between them. Each number starts with its length, so that it sorts as text. */
+    private static List<String> tokens(String name) {
+        return TOKEN.matcher(name).results().map(token -> {
+                    String digits = token.group().replaceFirst("^0+(?=[0-9])", "");
+                    return digits.matches("[0-9]+") ? String.format(Locale.ROOT, "%09d", digits.length()) + digits : digits;
+                })
+                .toList();
     }
 
-    private static RefusalException unclear(Seq<Linear> layers) {
-        return Require.refusal(
-                "neither names nor widths give the order of the layers %s; number them, or export the model to ONNX",
-                Words.quote(layers.map(Linear::name)));
+    private static String sortKey(String name) {
+        return String.join("", tokens(name));
+    }
+
+    private static boolean precedes(List<String> a, List<String> b) {
+        for (int k = 0; k < Math.min(a.size(), b.size()); k++) {
+            String x = a.get(k);
+            String y = b.get(k);
+            if (!x.equals(y)) {
+                return x.startsWith("0") && y.startsWith("0") && x.compareTo(y) < 0;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the name says first, middle or last. One that says none, such as "tail", leaves the others in doubt. */
+    private static Option<Integer> rank(Link.Weighted layer) {
+        int rank = (LAST.matcher(layer.name()).find() ? 1 : 0) - (FIRST.matcher(layer.name()).find() ? 1 : 0);
+        return Option.when(rank != 0 || MIDDLE.matcher(lastWords(layer.name())).find(), rank);
+    }
+
+    /** Without the modules around a layer, whose names say nothing of it. A bare number counts as a layer. */
+    private static String lastWords(String name) {
+        return name.replaceFirst("/kernel$", "").replaceFirst("(?s)^.*\\.(?=[^0-9])", "").replaceFirst("^(?=[0-9])", "layer");
+    }
+
+    /** Up to two orders that chain. A search that is given up counts as two. */
+    private List<Seq<Link.Weighted>> search() {
+        BitSet left = new BitSet();
+        left.set(0, layers.size());
+        extend(Vector.empty(), left);
+        return tries > MAX_TRIES ? List.of(layers, layers) : chains;
+    }
+
+    private void extend(Seq<Link.Weighted> chain, BitSet left) {
+        if (left.isEmpty()) {
+            chains.add(chain);
+        }
+        int width = chain.isEmpty() ? -1 : chain.last().outputs();
+        for (int k = left.nextSetBit(0); k >= 0 && chains.size() < 2 && ++tries <= MAX_TRIES; k = left.nextSetBit(k + 1)) {
+            if ((width < 0 || width == inputs[k]) && !earlier[k].intersects(left)) {
+                left.clear(k);
+                extend(chain.append(layers.get(k)), left);
+                left.set(k);
+            }
+        }
     }
 }

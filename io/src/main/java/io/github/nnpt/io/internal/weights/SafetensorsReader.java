@@ -1,5 +1,7 @@
 package io.github.nnpt.io.internal.weights;
 
+import java.util.Comparator;
+import io.github.nnpt.io.internal.model.ModelContent;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.Cost;
@@ -29,7 +31,7 @@ public final class SafetensorsReader {
     private SafetensorsReader() {}
 
     /** The activations are one for all gaps between layers, one for each gap, or one for each layer. */
-    public static DenseModel read(byte[] bytes, Seq<Activation> between, Cost.Meter budget) {
+    public static ModelContent read(byte[] bytes, Seq<Activation> between, Cost.Meter budget) {
         Require.that(bytes.length > Long.BYTES, "this is not a whole safetensors file: it is cut short");
         long claimed = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong();
         Require.that(
@@ -41,13 +43,39 @@ public final class SafetensorsReader {
         String header = new String(bytes, Long.BYTES, (int) claimed, StandardCharsets.UTF_8);
         ByteBuffer data =
                 ByteBuffer.wrap(bytes).position(Long.BYTES + (int) claimed).slice();
-        Seq<Linear> layers = LayerOrder.of(Linear.allOf(Places.within("the header", () -> tensors(header))));
-        Seq<Activation> activations = perLayer(between, layers.size());
-        Mlp network = Mlp.of(layers.zipWith(activations, (layer, after) -> layer.toLayer(after, data, budget)));
-        Seq<String> notes = LayerOrder.isNumbered(layers)
+        Seq<StoredTensor> tensors = Places.within("the header", () -> tensors(header));
+        requireTiling(tensors, data.limit());
+        Parameters parameters = Parameters.of(tensors.map(
+                tensor -> new Weight(tensor.name(), tensor.shape(), () -> tensor.decode(data, budget))));
+        Seq<Link.Weighted> layers = LayerOrder.of(parameters.layers());
+        Chain chain = Chain.withGaps(layers);
+        if (layers.exists(Norm.class::isInstance)) {
+            return chain.assumed(between, parameters.notes(), budget);
+        }
+        Seq<String> order = LayerOrder.isNumbered(layers)
                 ? Vector.empty()
-                : Vector.of("the layers are taken in the order " + Words.quote(layers.map(Linear::name)));
-        return new DenseModel(network, notes);
+                : Vector.of("the layers are taken in the order " + Words.quote(layers.map(Link.Weighted::name)));
+        return chain.build(between, order.appendAll(parameters.notes()), budget);
+    }
+
+    /** The format has the tensors fill the data, without gaps or overlaps. */
+    private static void requireTiling(Seq<StoredTensor> tensors, int length) {
+        long end = 0;
+        for (StoredTensor tensor : tensors.sorted(Comparator.comparingLong(StoredTensor::begin).thenComparingLong(StoredTensor::end))) {
+            Require.that(
+                    tensor.begin() == end && tensor.end() >= end,
+                    "tensor %s takes bytes %,d to %,d of the data, but the one before it ends at %,d; tensors must neither overlap nor leave gaps",
+                    Words.quote(tensor.name()),
+                    tensor.begin(),
+                    tensor.end(),
+                    end);
+            end = tensor.end();
+        }
+        Require.that(
+                end == length,
+                "the tensors end at byte %,d of the data, which has %,d; the file is cut short or damaged",
+                end,
+                length);
     }
 
     private static Seq<StoredTensor> tensors(String header) {
@@ -68,21 +96,5 @@ public final class SafetensorsReader {
         } catch (IOException e) {
             throw new UncheckedIOException("a string cannot fail to be read", e);
         }
-    }
-
-    private static Seq<Activation> perLayer(Seq<Activation> between, int layers) {
-        if (between.size() == 1) {
-            return Vector.fill(layers - 1, between.head()).append(Activation.IDENTITY);
-        }
-        Remedy.NAME_ACTIVATION.unless(
-                !between.isEmpty() || layers == 1,
-                "safetensors does not store what stands between the %,d layers",
-                layers);
-        Require.that(
-                between.size() == layers - 1 || between.size() == layers,
-                "%,d activations do not fit %s; give one for all gaps, one for each gap, or one for each layer",
-                between.size(),
-                Words.count(layers, "layer"));
-        return between.padTo(layers, Activation.IDENTITY);
     }
 }

@@ -38,29 +38,18 @@ record StoredTensor(String name, String dtype, Seq<Integer> shape, long begin, l
         return new StoredTensor(name, dtype, shape, (long) offsets[0], (long) offsets[1]);
     }
 
-    /** The numbers, row by row, once the entry has been checked against the data that is really there. */
+    /** The numbers, row by row, from offsets that lie within the data. */
     double[] decode(ByteBuffer data, Cost.Meter budget) {
-        return Places.within("tensor " + Words.quote(name), () -> {
             NumberType type = type();
             double count = shape.foldLeft(1.0, (product, size) -> product * size);
-            Require.that(count > 0, "it is empty");
             Require.that(
                     count * type.bytes() == (double) (end - begin),
                     "its shape %s needs %,.0f bytes, but it holds %,d",
                     shape.mkString("[", ", ", "]"),
                     count * type.bytes(),
                     end - begin);
-            Require.that(
-                    end <= data.limit(),
-                    "it ends at byte %,d of the data, which has only %,d; the file is cut short",
-                    end,
-                    data.limit());
-            // The numbers, their rows, and the layer's own copy.
-            budget.spendDoubles(3 * count + 8.0 * shape.head());
-            double[] numbers = type.decode(data.slice((int) begin, (int) (end - begin)));
-            Require.that(Arrays.stream(numbers).allMatch(Double::isFinite), "it holds NaN or an infinity");
-            return numbers;
-        });
+            budget.spendDoubles(count);
+            return type.decode(data.slice((int) begin, (int) (end - begin)));
     }
 
     private NumberType type() {

@@ -1,4 +1,4 @@
-/** Finds the dense layers in a file of weights, such as a PyTorch state dict in safetensors. */
+/** Finds the layers in a file of named weights, and chains them with the activations that a user names. */
 @NullMarked
 package io.github.nnpt.io.internal.weights;
 

@@ -1,5 +1,10 @@
 package io.github.nnpt.io.internal.weights;
 
+import io.vavr.collection.Seq;
+import io.github.nnpt.io.internal.model.ModelContent;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+import static org.assertj.core.api.Assertions.within;
 import static io.github.nnpt.ad.Activation.IDENTITY;
 import static io.github.nnpt.ad.Activation.SIN;
 import static io.github.nnpt.ad.Activation.TANH;
@@ -27,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SafetensorsReaderTest {
     private final StateDict dict = new StateDict();
 
-    private static DenseModel read(byte[] bytes, Activation... between) {
+    private static ModelContent read(byte[] bytes, Activation... between) {
         return SafetensorsReader.read(bytes, Vector.of(between), new Cost.Meter("reading the model"));
     }
 
@@ -41,7 +46,7 @@ class SafetensorsReaderTest {
     void ordersLayersByNumber() {
         dict.floats("net.10.weight", "[1,1]", 7).floats("net.2.linear.weight", "[1,2]", 5, 6);
         dict.floats("net.0.weight", "[2,2]", 1, 2, 3, 4).floats("net.0.bias", "[2]", 8, 9);
-        DenseModel model = read(dict.bytes(), TANH);
+        ModelContent model = read(dict.bytes(), TANH);
         assertThat(model.network())
                 .isEqualTo(Mlp.of(
                         Layer.of(new double[][] {{1, 2}, {3, 4}}, new double[] {8, 9}, TANH),
@@ -103,6 +108,41 @@ class SafetensorsReaderTest {
         assertRefused(
                 dict.layer("0", 2, 1).floats("1.running_mean", "[1]", 0).bytes(),
                 "'1.running_mean'; export such a model to ONNX");
+    }
+
+    @Test
+    void aBufferDrawsANote() {
+        assertThat(read(dict.layer("0", 2, 1).floats("x_mean", "[2]", 1, 2).bytes()).notes())
+                .singleElement().asString().contains("not applied: 'x_mean'");
+    }
+
+    @Test
+    void aSingleLayerKeepsItsActivation() {
+        byte[] file = dict.floats("weight", "[1,1]", 2).floats("bias", "[1]", 3).bytes();
+        assertThat(read(file, Activation.SIGMOID).network().evaluate(0)[0]).isCloseTo(1 / (1 + Math.exp(-3)), within(1e-15));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"head body tail", "fc1 hidden fc2", "head.0 tail.0", "input post output"})
+    void namesDoNotDecideWhatTheyLeaveOpen(String names) {
+        List.of(names.split(" ", -1)).forEach(name -> dict.layer(name, 2, 2));
+        assertRefused(dict.bytes(), "neither names nor widths give the order");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fc1 hidden fc2", "h g f e d c b a", "block.0.up block.0.down", "fc2 fc1"})
+    void theOnlyOrderThatChainsIsTaken(String names) {
+        Seq<String> order = Vector.of(names.split(" ", -1));
+        order.forEachWithIndex((name, k) -> dict.layer(name, k + 1, k + 2));
+        assertThat(read(dict.bytes(), TANH).notes().head()).endsWith(order.mkString("'", "', '", "'"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'[4,12]','[0,8]'", "'[0,4]','[1,5]'", "'[4,12]','[8,16]'"})
+    void refusesTensorsThatOverlapOrLeaveGaps(String sound, String other) {
+        String file = new String(dict.layer("0", 2, 1).bytes(), StandardCharsets.ISO_8859_1);
+        String changed = file.replace(sound, other.length() < sound.length() ? other + " " : other);
+        assertRefused(changed.getBytes(StandardCharsets.ISO_8859_1), "neither overlap nor leave gaps");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.github.nnpt.io.internal.onnx.program;
 
+import java.util.function.BiFunction;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Mlp;
@@ -105,6 +106,24 @@ public final class Program {
                 copy -> IntStream.range(0, inputs)
                         .mapToObj(input -> copy.input())
                         .toArray(Expr[]::new));
+    }
+
+    /** The program that first changes each input, by its position. Messages name those steps by the place. */
+    public Program withInputs(String place, BiFunction<Integer, Expr, Expr> change) {
+        return Retaping.of(tape, outputs, copy -> {
+            Expr[] coordinates = IntStream.range(0, inputs).mapToObj(input -> copy.input()).toArray(Expr[]::new);
+            copy.enter(place);
+            Arrays.setAll(coordinates, input -> change.apply(input, coordinates[input]));
+            return coordinates;
+        });
+    }
+
+    /** The program that then changes each output likewise. */
+    public Program withResults(String place, BiFunction<Integer, Expr, Expr> change) {
+        Program same = withInputs(place, (input, x) -> x);
+        Tape copy = same.tape.get(0).tape();
+        copy.enter(place);
+        return copy.finish(IntStream.range(0, outputs.size()).mapToObj(k -> change.apply(k, same.outputs.get(k))).toList());
     }
 
     public boolean isPiecewiseLinear() {
