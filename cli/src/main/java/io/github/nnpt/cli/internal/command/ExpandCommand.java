@@ -75,7 +75,7 @@ public final class ExpandCommand implements Action {
         Require.that(order >= 0, "--order must not be negative, but is %d", order);
         Require.that(!byDiagram || method != Method.JETS, "--by-diagram needs diagrams; leave out --method jets");
         Model whole = choice.read(source);
-        ChoiceOptions.Focus focus = choice.focus(whole, at.point(whole.inputNames(), source.name()));
+        ChoiceOptions.Focus focus = choice.focus(whole, at.point(whole.inputNames(), source.name(), terminal::note));
         Model model = focus.model();
         double[] point = focus.point();
         if (byDiagram) {

@@ -77,7 +77,7 @@ public final class FitCommand implements Action {
                 io.vavr.control.Option.of(inputs).map(FitCommand::names);
         CsvTable table = reading.read(dataFile, inputNames.map(targetNames::appendAll));
         CsvSamples data = orFail(CsvSamples.of(table, targetNames, inputNames));
-        double[] center = at.point(data.samples().inputNames(), dataFile.toString());
+        double[] center = at.point(data.samples().inputNames(), dataFile.toString(), terminal::note);
         Series start = orFail(Places.catching(dataFile, () -> Series.of(data.samples(), center, options.seed())));
         Plan plan = Fit.plan(start.samples(), order).map(options::adjust);
         Settings settings = new Settings(arguments(center, order), LinkedHashMap.empty(), plan, start);

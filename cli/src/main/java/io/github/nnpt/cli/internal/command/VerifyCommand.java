@@ -37,7 +37,7 @@ public final class VerifyCommand implements Action {
     public int run(Terminal terminal) throws IOException {
         Require.that(order >= 0, "--order must not be negative, but is %d", order);
         Model whole = choice.read(source);
-        ChoiceOptions.Focus focus = choice.focus(whole, at.point(whole.inputNames(), source.name()));
+        ChoiceOptions.Focus focus = choice.focus(whole, at.point(whole.inputNames(), source.name(), terminal::note));
         Model model = focus.model();
         double[] point = focus.point();
         Mlp network = ModelOptions.smoothNetwork(model, point, order);

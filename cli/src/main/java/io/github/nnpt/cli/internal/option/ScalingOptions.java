@@ -37,8 +37,8 @@ public final class ScalingOptions {
         return inputOffset == null && inputScale == null
                 ? model
                 : orFail(model.withInputScaling(
-                        NamedNumbers.each("--input-offset", inputOffset, inputs, "input", 0),
-                        NamedNumbers.each("--input-scale", inputScale, inputs, "input", 1)));
+                        numbers("--input-offset", inputOffset, inputs, "input", 0),
+                        numbers("--input-scale", inputScale, inputs, "input", 1)));
     }
 
     private Model chosenOf(ModelOptions source, Seq<String> outputs) {
@@ -49,7 +49,7 @@ public final class ScalingOptions {
         Model chosen = orFail(whole.get().withOutputs(outputs));
         int count = chosen.outputNames().size();
         boolean ofChosen = count > 1 && count != whole.get().outputNames().size()
-                && Stream.of(outputOffset, outputScale).anyMatch(text -> text != null && NamedNumbers.length(text) == count);
+                && Stream.of(outputOffset, outputScale).anyMatch(text -> text != null && new NamedNumbers("", text).isListOf(count));
         return ofChosen ? withOutputScaling(chosen) : orFail(withOutputScaling(whole.get()).withOutputs(outputs));
     }
 
@@ -58,7 +58,11 @@ public final class ScalingOptions {
         return outputOffset == null && outputScale == null
                 ? model
                 : orFail(model.withOutputScaling(
-                        NamedNumbers.each("--output-offset", outputOffset, outputs, "output", 0),
-                        NamedNumbers.each("--output-scale", outputScale, outputs, "output", 1)));
+                        numbers("--output-offset", outputOffset, outputs, "output", 0),
+                        numbers("--output-scale", outputScale, outputs, "output", 1)));
+    }
+
+    private static double[] numbers(String option, @Nullable String text, Seq<String> names, String role, int otherwise) {
+        return new NamedNumbers(option, text == null ? String.valueOf(otherwise) : text).orOneForAll(names, otherwise, role, "the model");
     }
 }

@@ -1,7 +1,6 @@
 package io.github.nnpt.io.internal.onnx;
 
 import io.vavr.control.Option;
-import static org.assertj.core.api.Assertions.within;
 import io.github.nnpt.ad.Activation;
 import java.util.ArrayList;
 import ai.onnx.proto.OnnxMl.AttributeProto;

@@ -1,3 +1,13 @@
+package io.github.nnpt.io.internal.torch;
+
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.github.nnpt.ad.internal.Require;
+import io.vavr.collection.Seq;
+import io.github.nnpt.io.internal.onnx.Tracer;
+import java.util.Map;
+import io.vavr.collection.Vector;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.vavr.control.Option;
 /** PyTorch's recurrent layers in one direction, as ONNX's, which keep their gates in another order. */
 enum ScriptRecurrence {
     LSTM(0, 3, 1, 2),

@@ -1,0 +1,49 @@
+package io.github.nnpt.cli.internal.option;
+
+import io.github.nnpt.ad.internal.Require;
+import java.util.Arrays;
+import io.vavr.collection.Seq;
+import io.github.nnpt.ad.internal.text.Words;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import io.github.nnpt.io.CsvTable;
+import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
+/** A table that holds one point, as a row or as a column. */
+final class PointFile {
+    private final Path path;
+    private final CsvTable table;
+
+    PointFile(Path path) {
+        this.path = path;
+        this.table = orFail(CsvTable.read(path));
+    }
+
+    /** A row goes by its names if it has any of the inputs', and otherwise by position. */
+    double[] point(Seq<String> inputs, String owner, Consumer<String> notes) {
+        table.notes().forEach(notes);
+        if (table.rows() == 1 && table.hasHeader() && inputs.exists(name -> table.find(name).isRight())) {
+            return orFail(table.points(inputs))[0];
+        }
+        Require.that(
+                table.rows() == 1 || table.names().size() == 1,
+                "%s: a point is one row or one column, but the table has %s and %s",
+                path,
+                Words.count(table.rows(), "row"),
+                Words.count(table.names().size(), "column"));
+        double[] point = Arrays.stream(orFail(table.points(table.names())))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        Require.that(
+                point.length == inputs.size(),
+                "%s has %s, but %s has %s: %s",
+                path,
+                Words.count(point.length, "number"),
+                owner,
+                Words.count(inputs.size(), "input"),
+                Words.quote(inputs));
+        if (table.hasHeader() && table.names().size() > 1) {
+            notes.accept(path + ": no column has the name of an input, so they are taken by position");
+        }
+        return point;
+    }
+}
