@@ -1,7 +1,7 @@
 package io.github.nnpt.io;
 
 import io.github.nnpt.ad.BatchFunction;
-import io.github.nnpt.io.internal.onnx.Units;
+import io.github.nnpt.io.internal.onnx.ScaledModels;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Partial;
@@ -100,12 +100,12 @@ public final class Model {
      * than 0 for each input.
      */
     public Either<Failure, Model> withInputScaling(double[] offsets, double[] scales) {
-        return attempt(() -> new Model(file, Units.ofInputs(content, offsets, scales)));
+        return attempt(() -> new Model(file, ScaledModels.ofInputs(content, offsets, scales)));
     }
 
     /** The model that gives y·scale + offset for each output y of this one. */
     public Either<Failure, Model> withOutputScaling(double[] offsets, double[] scales) {
-        return attempt(() -> new Model(file, Units.ofOutputs(content, offsets, scales)));
+        return attempt(() -> new Model(file, ScaledModels.ofOutputs(content, offsets, scales)));
     }
 
     /** How many samples the inputs hold, if the file fixes the size of a batch; otherwise 1. */

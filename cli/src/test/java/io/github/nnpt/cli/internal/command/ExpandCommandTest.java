@@ -135,6 +135,6 @@ class ExpandCommandTest {
         }
         nnpt("expand", network, "--order", -1).isRefused("--order must not be negative");
         nnpt("expand", network, "--by-diagram", "--method=jets").isRefused("--by-diagram needs diagrams");
-        nnpt("expand", network, "--activation=swish").isRefused("'swish'", "choose from identity");
+        nnpt("expand", network, "--activation=wobble").isRefused("'wobble'", "choose from identity");
     }
 }

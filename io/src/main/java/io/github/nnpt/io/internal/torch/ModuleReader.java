@@ -15,7 +15,7 @@ import io.github.nnpt.io.internal.model.ModelContent;
 import io.github.nnpt.io.internal.onnx.Nonlinearity;
 import io.github.nnpt.io.internal.weights.Norm;
 import io.vavr.control.Option;
-import io.github.nnpt.io.internal.weights.Parameters;
+import io.github.nnpt.io.internal.weights.FoundLayers;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.vavr.collection.Seq;
@@ -52,7 +52,7 @@ final class ModuleReader {
 
     ModelContent read(PyObject module, Seq<Activation> named, Seq<String> given, Cost.Meter budget) {
         add("", module, true, 0);
-        Seq<String> notes = given.appendAll(new Parameters(Vector.empty(), Vector.ofAll(leftOut)).notes()).appendAll(Option.when(training, AS_IN_EVAL));
+        Seq<String> notes = given.appendAll(new FoundLayers(Vector.empty(), Vector.ofAll(leftOut)).notes()).appendAll(Option.when(training, AS_IN_EVAL));
         if (whole) {
             return new Chain(Vector.ofAll(links)).stored(named, notes, budget);
         }
@@ -78,7 +78,7 @@ final class ModuleReader {
             boolean sequence = kind.matches("Sequential|(Distributed)?DataParallel");
             Require.that(kind.isEmpty() || sequence || kind.startsWith("Module") || kind.startsWith("Parameter"), "%s", lacking(name, module));
             whole &= sequence;
-            Parameters parameters = Parameters.of(own);
+            FoundLayers parameters = FoundLayers.of(own);
             links.addAll(parameters.layers().asJava());
             leftOut.addAll(parameters.others().asJava());
             if (children.isEmpty() && parameters.layers().isEmpty() && kind.isEmpty()) {
@@ -124,7 +124,7 @@ final class ModuleReader {
             Function<String, Option<Weight>> find = word -> own.find(tensor -> tensor.name().endsWith(word));
             return new Norm(name, width, find.apply("weight"), find.apply("bias"), Vector.empty(), number(module, "eps"));
         }
-        Seq<Link.Weighted> layers = Parameters.of(own).layers();
+        Seq<Link.Weighted> layers = FoundLayers.of(own).layers();
         Link layer = layers.size() == 1 ? layers.head() : new Link.Gap();
         if (kind.equals("BatchNorm1d") && layer instanceof Norm norm && !norm.statistics().isEmpty()) {
             return norm.withEpsilon(number(module, "eps"));

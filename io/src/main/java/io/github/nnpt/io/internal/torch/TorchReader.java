@@ -14,7 +14,7 @@ import java.util.Map;
 import io.github.nnpt.io.internal.model.ModelContent;
 import java.util.Objects;
 import io.vavr.control.Option;
-import io.github.nnpt.io.internal.weights.Parameters;
+import io.github.nnpt.io.internal.weights.FoundLayers;
 import java.util.regex.Pattern;
 import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
@@ -117,7 +117,7 @@ public final class TorchReader {
     }
 
     private boolean isStateDict(PyObject object) {
-        return pickled.tensors("", object.entries).exists(tensor -> tensor.shape().size() > 1 && Parameters.isMatrixName(tensor.name()));
+        return pickled.tensors("", object.entries).exists(tensor -> tensor.shape().size() > 1 && FoundLayers.isMatrixName(tensor.name()));
     }
 
     private Seq<String> notesOnCheckpoint(String key, Seq<String> others) {

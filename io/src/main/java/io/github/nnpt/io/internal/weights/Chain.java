@@ -37,13 +37,13 @@ public final class Chain {
 
     /** The model of a file that keeps its tensors in a sequence, with notes on all that was assumed. */
     public static ModelContent ofSequence(Seq<Weight> tensors, Seq<Activation> named, Seq<String> notes, Cost.Meter budget) {
-        Parameters parameters = Parameters.of(tensors);
+        FoundLayers parameters = FoundLayers.of(tensors);
         return withGaps(LayerOrder.given(parameters.layers())).assumed(named, notes.appendAll(parameters.notes()), budget);
     }
 
     /** The same for a file that keeps no order. */
     public static ModelContent ofNames(Seq<Weight> tensors, Seq<Activation> named, Cost.Meter budget) {
-        Parameters parameters = Parameters.of(tensors);
+        FoundLayers parameters = FoundLayers.of(tensors);
         return withGaps(LayerOrder.of(parameters.layers())).assumed(named, parameters.notes(), budget);
     }
 

@@ -35,7 +35,7 @@ public final class NpzReader {
             if (shape.isRight()) {
                 arrays.add(new Weight(name, shape.get(), () -> use(archive, entry, budget, NpyArray::numbers)));
             } else {
-                Require.that(!Parameters.isLayerName(name), "array %s: %s", Words.quote(name), shape.getLeft().message());
+                Require.that(!FoundLayers.isLayerName(name), "array %s: %s", Words.quote(name), shape.getLeft().message());
                 others.add(name);
             }
         }

@@ -45,7 +45,7 @@ public final class SafetensorsReader {
                 ByteBuffer.wrap(bytes).position(Long.BYTES + (int) claimed).slice();
         Seq<StoredTensor> tensors = Places.within("the header", () -> tensors(header));
         requireTiling(tensors, data.limit());
-        Parameters parameters = Parameters.of(tensors.map(
+        FoundLayers parameters = FoundLayers.of(tensors.map(
                 tensor -> new Weight(tensor.name(), tensor.shape(), () -> tensor.decode(data, budget))));
         Seq<Link.Weighted> layers = LayerOrder.of(parameters.layers());
         Chain chain = Chain.withGaps(layers);

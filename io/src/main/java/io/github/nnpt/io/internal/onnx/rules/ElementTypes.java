@@ -28,7 +28,7 @@ public final class ElementTypes {
     public static List<OnnxTensor> apply(String operator, OperatorRule rule, Call call) {
         List<OnnxTensor> inputs = call.givenInputs();
         List<OnnxTensor> results = typed(operator, rule, call);
-        if (FlowRules.OPERATORS.contains(operator) || !areSmallConstants(inputs) || !areSmallConstants(results)) {
+        if (ControlRules.OPERATORS.contains(operator) || !areSmallConstants(inputs) || !areSmallConstants(results)) {
             return results;
         }
         List<OnnxTensor> twins =

@@ -38,9 +38,9 @@ public interface OperatorRule {
             case "Split" -> IndexRules::split;
             case "RNN", "GRU", "LSTM" -> call -> RecurrentRule.apply(call, RecurrentRule.Cell.valueOf(operator));
             case "Attention" -> AttentionRule::apply;
-            case "If" -> FlowRules::branch;
-            case "Loop" -> FlowRules::loop;
-            case "Scan" -> FlowRules::scan;
+            case "If" -> ControlRules::branch;
+            case "Loop" -> ControlRules::loop;
+            case "Scan" -> ControlRules::scan;
             default -> null;
         };
     }

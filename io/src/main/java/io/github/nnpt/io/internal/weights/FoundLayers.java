@@ -20,7 +20,7 @@ import io.github.nnpt.ad.internal.text.Words;
  * @param layers in the order of the file
  * @param others the names of tensors that belong to no layer, such as the mean of the inputs
  */
-public record Parameters(Seq<Link.Weighted> layers, Seq<String> others) {
+public record FoundLayers(Seq<Link.Weighted> layers, Seq<String> others) {
     private static final int MAX_TENSORS = 2000;
 
     /** A matrix as users name it by hand, as W1, layer0_weights or dense/kernel:0, and the words for its bias. */
@@ -34,7 +34,7 @@ public record Parameters(Seq<Link.Weighted> layers, Seq<String> others) {
 
     private static final String NORMED = "parametrizations.weight.original";
 
-    public static Parameters of(Seq<Weight> tensors) {
+    public static FoundLayers of(Seq<Weight> tensors) {
         Require.that(tensors.size() <= MAX_TENSORS, "the file has more than the limit of %,d tensors", MAX_TENSORS);
         Map<String, Weight> rest = new LinkedHashMap<>();
         tensors.forEach(tensor -> rest.put(tensor.name(), tensor));
@@ -52,7 +52,7 @@ public record Parameters(Seq<Link.Weighted> layers, Seq<String> others) {
                 essential.isEmpty(),
                 "these tensors are not those of a linear or normalisation layer: %s; export such a model to ONNX",
                 Words.quote(essential));
-        return new Parameters(found, Vector.ofAll(rest.keySet()));
+        return new FoundLayers(found, Vector.ofAll(rest.keySet()));
     }
 
     /** Whether a matrix of this name is taken for the weights of a layer. */

@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Branches and loops. A loop is unrolled, so its length must not depend on the inputs. */
-final class FlowRules {
+final class ControlRules {
     static final Set<String> OPERATORS = Set.of("If", "Loop", "Scan");
 
     private static final OnnxTensor TRUE = OnnxTensor.scalar(1).as(Kind.BOOLEAN);
 
-    private FlowRules() {}
+    private ControlRules() {}
 
     /**
      * PyTorch writes an If on a shape for squeeze(), when the batch size is dynamic; then only one branch is read. A

@@ -19,8 +19,8 @@ import io.github.nnpt.io.internal.onnx.program.Tape;
 import java.util.function.UnaryOperator;
 import io.github.nnpt.ad.internal.text.Words;
 /** The offsets and scales around a model, which become steps of its program, so that every evaluation has them. */
-public final class Units {
-    private Units() {}
+public final class ScaledModels {
+    private ScaledModels() {}
 
     /** The content that is given (x − offset)/scale. */
     public static ModelContent ofInputs(ModelContent content, double[] offsets, double[] scales) {
