@@ -1,7 +1,9 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.series.Covariances;
 import io.github.nnpt.ad.internal.series.DerivativeTable;
+import io.github.nnpt.ad.internal.series.Factorials;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
@@ -33,17 +35,21 @@ public final class Polynomial {
     /** NaN marks a term that has no standard error. */
     private final Option<DerivativeTable> errors;
 
+    private final Option<Covariances> covariances;
+
     private Polynomial(
             Seq<String> inputNames,
             Seq<String> outputNames,
             double[] center,
             DerivativeTable table,
-            Option<DerivativeTable> errors) {
+            Option<DerivativeTable> errors,
+            Option<Covariances> covariances) {
         this.inputNames = inputNames;
         this.outputNames = outputNames;
         this.center = center;
         this.table = table;
         this.errors = errors;
+        this.covariances = covariances;
     }
 
     static Polynomial of(double[] center, DerivativeTable table, Option<DerivativeTable> errors) {
@@ -53,7 +59,8 @@ public final class Polynomial {
                 Vector.tabulate(table.outputs(), n -> "y" + n),
                 Arrays.stream(center).map(x -> x + 0.0).toArray(),
                 table,
-                errors);
+                errors,
+                Option.none());
     }
 
     /** From derivatives by output and rank. Inputs are named x0, x1, … and outputs y0, y1, …. */
@@ -124,7 +131,7 @@ public final class Polynomial {
     public Polynomial withNames(Seq<String> inputs, Seq<String> outputs) {
         Require.names(inputs, inputs(), "input");
         Require.names(outputs, outputs(), "output");
-        return new Polynomial(inputs.toVector(), outputs.toVector(), center, table, errors);
+        return new Polynomial(inputs.toVector(), outputs.toVector(), center, table, errors, covariances);
     }
 
     /** The same polynomial, in which each derivative has the matching one of {@code sizes} as its standard error. */
@@ -135,7 +142,54 @@ public final class Polynomial {
                 "errors of order %d do not fit a polynomial of order %d",
                 sizes.order(),
                 order());
-        return new Polynomial(inputNames, outputNames, center, table, Option.some(magnitudes(sizes.table)));
+        return new Polynomial(
+                inputNames, outputNames, center, table, Option.some(magnitudes(sizes.table)), Option.none());
+    }
+
+    /**
+     * The same polynomial with the covariance of each output's derivatives, by rank. The diagonals give the standard
+     * errors. Different outputs count as independent.
+     */
+    public Polynomial withCovariances(Seq<double[][]> matrices) {
+        Covariances known =
+                Covariances.of(matrices.toVector(), outputs(), table.monomials().size());
+        DerivativeTable sizes = DerivativeTable.ofDerivatives(table.monomials(), outputs(), known::standardError);
+        return new Polynomial(inputNames, outputNames, center, table, Option.some(sizes), Option.some(known));
+    }
+
+    /** The covariance of an output's derivatives, by rank, if it is known. */
+    public Option<double[][]> covariance(int output) {
+        requireOutput(output);
+        return covariances.map(known -> known.matrix(output));
+    }
+
+    public boolean hasCovariance() {
+        return covariances.isDefined();
+    }
+
+    /**
+     * The standard error of each output of {@link #evaluate}, which leaves out the orders that the polynomial lacks.
+     * Without a covariance it is the largest that the terms' errors allow, and none if a term has no error.
+     */
+    public Option<double[]> standardErrorsAt(double... x) {
+        Require.point(x, inputs());
+        double[] factors = new double[table.monomials().size()];
+        table.monomials()
+                .evaluate(
+                        IntStream.range(0, x.length)
+                                .mapToDouble(k -> x[k] - center[k])
+                                .toArray(),
+                        factors);
+        Factorials factorials = Factorials.of(table.monomials());
+        Arrays.setAll(factors, rank -> factorials.coefficient(rank, factors[rank]));
+        return errors.map(sizes -> IntStream.range(0, outputs())
+                        .mapToDouble(n -> covariances.fold(
+                                () -> IntStream.range(0, factors.length)
+                                        .mapToDouble(rank -> Math.abs(factors[rank]) * sizes.derivative(n, rank))
+                                        .sum(),
+                                known -> known.standardError(n, factors)))
+                        .toArray())
+                .filter(sizes -> Arrays.stream(sizes).noneMatch(Double::isNaN));
     }
 
     /** The polynomial of one output. */
@@ -146,7 +200,8 @@ public final class Polynomial {
                 Vector.of(outputNames.get(output)),
                 center,
                 table.output(output),
-                errors.map(all -> all.output(output)));
+                errors.map(all -> all.output(output)),
+                covariances.map(all -> all.output(output)));
     }
 
     /** The partial derivative by the given inputs, in any sequence: {@code derivative(0, 0, 2)} is ∂³/∂x₀²∂x₂. */
@@ -226,17 +281,21 @@ public final class Polynomial {
 
     private Polynomial plus(double sign, Polynomial other) {
         requireSameShape(other);
-        return new Polynomial(inputNames, outputNames, center, table.plus(sign, other.table), Option.none());
+        return new Polynomial(
+                inputNames, outputNames, center, table.plus(sign, other.table), Option.none(), Option.none());
     }
 
     public Polynomial times(double factor) {
-        return map(center, numbers -> numbers.times((output, rank) -> factor));
+        return scale(center, (output, rank) -> factor);
     }
 
     /** The terms up to an order, which must not exceed this one's. */
     public Polynomial truncate(int order) {
         requireOrder(order);
-        return map(center, numbers -> numbers.truncate(order));
+        return map(
+                center,
+                numbers -> numbers.truncate(order),
+                covariances.map(all -> all.truncate(table.monomials().start(order + 1))));
     }
 
     /** The same function in other units, in which input k reads inputFactors[k] times as much, and outputs likewise. */
@@ -256,16 +315,21 @@ public final class Polynomial {
         table.monomials().evaluate(inputFactors, powers);
         double[] moved = new double[inputs()];
         Arrays.setAll(moved, k -> center[k] * inputFactors[k] + 0.0);
-        return map(moved, numbers -> numbers.times((output, rank) -> outputFactors[output] / powers[rank]));
+        return scale(moved, (output, rank) -> outputFactors[output] / powers[rank]);
     }
 
-    private Polynomial map(double[] newCenter, UnaryOperator<DerivativeTable> change) {
+    private Polynomial scale(double[] newCenter, DerivativeTable.Entries factors) {
+        return map(newCenter, numbers -> numbers.times(factors), covariances.flatMap(all -> all.times(factors)));
+    }
+
+    private Polynomial map(double[] newCenter, UnaryOperator<DerivativeTable> change, Option<Covariances> changed) {
         return new Polynomial(
                 inputNames,
                 outputNames,
                 newCenter,
                 change.apply(table),
-                errors.map(change).map(Polynomial::magnitudes));
+                errors.map(change).map(Polynomial::magnitudes),
+                changed);
     }
 
     private static DerivativeTable magnitudes(DerivativeTable numbers) {
@@ -302,7 +366,8 @@ public final class Polynomial {
                 && inputNames.equals(that.inputNames)
                 && outputNames.equals(that.outputNames)
                 && table.equals(that.table)
-                && errors.equals(that.errors);
+                && errors.equals(that.errors)
+                && covariances.equals(that.covariances);
     }
 
     @Override

@@ -3,12 +3,16 @@ package io.github.nnpt.io.internal.json;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.PolynomialBuilder;
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.Term;
+import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.json.JsonInput.Place;
+import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
@@ -18,8 +22,9 @@ import java.util.BitSet;
 public final class PolynomialReader {
     static final JsonFormat FORMAT = new JsonFormat("nnpt-polynomial", 1);
     private static final int MAX_NAMES = 1_000_000;
+    private static final int MAX_COVARIANCE = 4096;
 
-    private record Output(String name, Seq<Entry> terms) {}
+    private record Output(String name, Seq<Entry> terms, Option<double[][]> covariance) {}
 
     /** A term as the file has it. NaN stands for no standard error. */
     private static final class Entry {
@@ -72,16 +77,20 @@ public final class PolynomialReader {
     private Output readOutput() throws IOException {
         String name = "";
         Seq<Entry> terms = List.empty();
+        Option<double[][]> covariance = Option.none();
         JsonKeys keys = new JsonKeys(json);
         while (keys.next()) {
             switch (json.key()) {
                 case "name" -> name = json.string();
                 case "terms" -> terms = json.listOf(Monomials.MAX_COUNT, this::readTerm);
+                case "covariance" ->
+                    covariance = Option.some(json.listOf(MAX_COVARIANCE, () -> json.numbers(MAX_COVARIANCE))
+                            .toJavaArray(double[][]::new));
                 default -> json.skip();
             }
         }
         keys.require(List.of("name", "terms"));
-        return new Output(name, terms);
+        return new Output(name, terms, covariance);
     }
 
     private Entry readTerm() throws IOException {
@@ -127,7 +136,27 @@ public final class PolynomialReader {
                 index++;
             }
         }
-        return builder.build().withNames(inputs, outputs.map(Output::name));
+        return withCovariances(builder.build().withNames(inputs, outputs.map(Output::name)));
+    }
+
+    /** A covariance that contradicts the terms' errors is stale, as after an edit by hand. */
+    private Polynomial withCovariances(Polynomial plain) {
+        Seq<double[][]> matrices = outputs.flatMap(Output::covariance);
+        if (matrices.isEmpty()) {
+            return plain;
+        }
+        Polynomial full = Places.within("'covariance'", () -> plain.withCovariances(matrices));
+        for (int n = 0; n < outputs.size(); n++) {
+            for (Tuple2<Term, Term> pair : List.ofAll(plain.terms(n)).zip(full.terms(n))) {
+                double error = pair._2().standardError().getOrElse(0.0);
+                Require.that(
+                        pair._1().standardError().forAll(stated -> Math.abs(stated - error) <= 1e-6 * error),
+                        "outputs[%d]: 'covariance' contradicts the 'stderr' of the term %s; remove one of them",
+                        n,
+                        pair._1().indices().mkString("[", ", ", "]"));
+            }
+        }
+        return full;
     }
 
     private static void add(PolynomialBuilder builder, int output, Entry term, Monomials monomials, BitSet seen) {

@@ -49,10 +49,21 @@ public final class PolynomialWriter {
                 }
             }
             json.writeEndArray();
+            for (double[][] covariance : polynomial.covariance(n)) {
+                write(json, covariance);
+            }
             json.writeEndObject();
         }
         json.writeEndArray();
         json.writeEndObject();
+    }
+
+    private static void write(JsonGenerator json, double[][] covariance) throws IOException {
+        json.writeArrayFieldStart("covariance");
+        for (double[] row : covariance) {
+            JsonOutput.row(json, row);
+        }
+        json.writeEndArray();
     }
 
     private static void write(JsonGenerator json, Term term) throws IOException {
