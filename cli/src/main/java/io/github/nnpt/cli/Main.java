@@ -4,6 +4,7 @@ import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.cli.internal.command.Action;
 import io.github.nnpt.cli.internal.command.BornCommand;
+import io.github.nnpt.cli.internal.command.DeriveCommand;
 import io.github.nnpt.cli.internal.command.DiagramsCommand;
 import io.github.nnpt.cli.internal.command.EvalCommand;
 import io.github.nnpt.cli.internal.command.ExpandCommand;
@@ -50,6 +51,7 @@ public final class Main {
             FitCommand.class,
             EvalCommand.class,
             ExpandCommand.class,
+            DeriveCommand.class,
             VerifyCommand.class,
             DiagramsCommand.class,
             CommandLine.HelpCommand.class);
@@ -100,7 +102,8 @@ public final class Main {
                 .filter(command -> command.getAnnotation(Command.class).name().equals(first))
                 .toList();
         for (Class<?> command : named.isEmpty() ? COMMANDS : named) {
-            parser.addSubcommand(command);
+            // Only this constructor applies a command's model transformer.
+            parser.addSubcommand(new CommandLine(command));
         }
         return parser;
     }

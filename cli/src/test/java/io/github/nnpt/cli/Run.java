@@ -17,6 +17,14 @@ public record Run(int code, String out, String err) {
         return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 
+    /** The standard output of a command line that succeeds, where that is not text. */
+    public static byte[] bytesOf(Object... arguments) {
+        var out = new ByteArrayOutputStream();
+        String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
+        assertThat(Main.run(words, out, new ByteArrayOutputStream())).isZero();
+        return out.toByteArray();
+    }
+
     /** Asserts exit code 0, and gives the standard output. */
     public String succeeds() {
         assertThat(code).as("exit code, with the errors: %s", err).isZero();

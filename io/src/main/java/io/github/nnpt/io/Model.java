@@ -8,6 +8,7 @@ import io.github.nnpt.ad.Partial;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Oversize;
 import io.github.nnpt.ad.internal.Places;
+import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.flow.PreparedPartials;
 import io.github.nnpt.ad.internal.kernels.Kernels;
@@ -91,8 +92,12 @@ public final class Model {
 
     /** Prepares partials for many points, by the positions of {@link #inputNames} and {@link #outputNames}. Any graph will do. */
     public Either<Failure, BatchFunction> prepare(Seq<Partial> partials) {
-        return attempt(() -> new PreparedPartials(
-                content.flows(), partials, Kernels.preferred().blocks()));
+        return attempt(() -> Oversize.explaining(
+                inputNames().size(),
+                fixedBatch(),
+                Remedy.FEWER_PARTIALS,
+                () -> new PreparedPartials(
+                        content.flows(), partials, Kernels.preferred().blocks())));
     }
 
     /**

@@ -22,6 +22,11 @@ public final class Oversize extends RuntimeException {
 
     /** Runs an expansion of a model with so many inputs, which are a batch of so many samples. */
     public static <T> T explaining(int inputs, int batch, Supplier<T> expansion) {
+        return explaining(inputs, batch, Remedy.FEWER_INPUTS, expansion);
+    }
+
+    /** The same with another way out for a model of one sample. */
+    public static <T> T explaining(int inputs, int batch, Remedy remedy, Supplier<T> expansion) {
         try {
             return expansion.get();
         } catch (RefusalException refusal) {
@@ -33,7 +38,7 @@ public final class Oversize extends RuntimeException {
                     ? Remedy.ONE_SAMPLE.refusal(
                             "%s. The cause is the model's fixed batch: its inputs are %,d samples of %,d each",
                             cause, batch, inputs / batch)
-                    : Remedy.FEWER_INPUTS.refusal("%s", cause);
+                    : remedy.refusal("%s", cause);
         }
     }
 }

@@ -16,6 +16,7 @@ public enum Remedy {
     OMIT_ACTIVATION("a list of activations is only for safetensors and other files of weights"),
     GIVE_SCALES("if they scale the inputs or outputs, give the model their offsets and scales"),
     FEWER_INPUTS("lower the order, or choose the inputs that matter"),
+    FEWER_PARTIALS("ask for fewer derivatives, or for those by the inputs that matter"),
     ONE_SAMPLE("export it with a batch of one, or choose the inputs and outputs of one sample"),
     CHOOSE_OUTPUTS("choose among those when you read the file"),
     REPLACE_RUN("replace it, or choose another folder"),

@@ -41,13 +41,22 @@ public final class ReadingOptions {
      * @param used the columns in which a missing cell drops its row; without a list, all columns of numbers
      */
     public CsvTable read(Path path, Option<Seq<String>> used) {
+        CsvTable table = readWhole(path);
+        return used.map(columns -> complete(table, columns))
+                .getOrElse(() -> dropIncomplete ? orFail(table.dropIncomplete()) : table);
+    }
+
+    /** With its incomplete rows, for a command that chooses its columns before it calls {@link #complete}. */
+    public CsvTable readWhole(Path path) {
         TableHints hints = hints();
         TableOptions skipping = hints.skipLines().fold(TableOptions::defaults, TableOptions.defaults()::withSkipLines);
-        CsvTable table = orFail(
+        return orFail(
                 CsvTable.read(file(path), hints.sheet().map(skipping::withSheet).getOrElse(skipping)));
-        return dropIncomplete
-                ? orFail(used.isDefined() ? table.dropIncomplete(used.get()) : table.dropIncomplete())
-                : table;
+    }
+
+    /** Drops the rows with a missing cell in these columns, if that was asked for. */
+    public CsvTable complete(CsvTable table, Seq<String> used) {
+        return dropIncomplete ? orFail(table.dropIncomplete(used)) : table;
     }
 
     /** The rows a block at a time. */

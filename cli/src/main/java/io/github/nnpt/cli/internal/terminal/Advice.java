@@ -19,6 +19,7 @@ final class Advice {
  case GIVE_SCALES -> "if they scale the inputs or outputs, give their numbers with --input-offset, --input-scale,"
  + " --output-offset and --output-scale";
             case FEWER_INPUTS -> "lower --order, or choose the inputs that matter with --wrt";
+            case FEWER_PARTIALS -> "ask for fewer derivatives, or choose the inputs that matter with --wrt";
             case ONE_SAMPLE -> "export it with a batch of one, or choose one sample with --wrt and --outputs";
             case CHOOSE_OUTPUTS -> "choose among those with --outputs";
             case REPLACE_RUN -> "add --force to replace it, or choose another folder with --out";

@@ -18,7 +18,7 @@ public interface Progress extends AutoCloseable {
         return isTerminal() ? new ProgressOnTerminal(plan, err) : new ProgressInLines(plan, err);
     }
 
-    private static boolean isTerminal() {
+    static boolean isTerminal() {
         if ("dumb".equals(System.getenv("TERM"))) {
             return false;
         }

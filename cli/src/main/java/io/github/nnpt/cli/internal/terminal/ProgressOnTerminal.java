@@ -11,7 +11,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 /** A bar that counts epochs, with the time spent and the time left. It leaves nothing behind. */
 final class ProgressOnTerminal implements Progress {
     private static final int WIDTH = 78;
-    private static final String CLEAR_LINE = "\r\033[K";
+    static final String CLEAR_LINE = "\r\033[K";
 
     private final Plan plan;
     private final PrintStream err;
@@ -20,13 +20,15 @@ final class ProgressOnTerminal implements Progress {
     ProgressOnTerminal(Plan plan, PrintStream err) {
         this.plan = plan;
         this.err = err;
-        this.bar = new ProgressBarBuilder()
-                .setTaskName("epochs")
-                .setInitialMax(Progress.epochs(plan))
+        this.bar = builder("epochs", err).setInitialMax(Progress.epochs(plan)).build();
+    }
+
+    static ProgressBarBuilder builder(String unit, PrintStream err) {
+        return new ProgressBarBuilder()
+                .setTaskName(unit)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(250)
-                .setConsumer(new DelegatingProgressBarConsumer(line -> err.print(CLEAR_LINE + line), WIDTH))
-                .build();
+                .setConsumer(new DelegatingProgressBarConsumer(line -> err.print(CLEAR_LINE + line), WIDTH));
     }
 
     @Override

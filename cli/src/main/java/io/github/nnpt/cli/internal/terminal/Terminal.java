@@ -15,10 +15,12 @@ import java.util.Objects;
 
 /** A command's two streams, in UTF-8: results on one; progress, notes, warnings and errors on the other. */
 public final class Terminal {
+    private final OutputStream bytes;
     private final Writer out;
     private final PrintStream err;
 
     public Terminal(OutputStream out, OutputStream err) {
+        this.bytes = out;
         this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
         this.err = new PrintStream(err, true, UTF_8);
     }
@@ -26,6 +28,11 @@ public final class Terminal {
     /** Buffered, and flushed when the command returns. Unlike {@code System.out} it reports a failed write. */
     public Writer out() {
         return out;
+    }
+
+    /** For results that are not text, in place of {@link #out}. It has no buffer. */
+    public OutputStream bytes() {
+        return bytes;
     }
 
     public PrintStream err() {

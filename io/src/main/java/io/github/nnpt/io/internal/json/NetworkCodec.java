@@ -16,7 +16,7 @@ import java.util.Locale;
 
 /** The keys of an {@code nnpt-network} document. */
 public final class NetworkCodec {
-    private static final JsonFormat FORMAT = new JsonFormat("nnpt-network", 1);
+    static final JsonFormat FORMAT = new JsonFormat("nnpt-network", 1);
     private static final int MAX_LAYERS = 100_000;
     private static final int MAX_WIDTH = 1_000_000;
 
