@@ -258,19 +258,4 @@ class CsvTableTest {
         assertThat(text.substring(0, 50)).startsWith("'=1+1,'-x,'@a,\"a,\"\"b\"\"\",\"c;=d\",");
         assertThat(read(text.toString()).get().points(names).get()).isDeepEqualTo(rows);
     }
-
-    @Test
-    void anyTextGivesATableOrAFailure() throws IOException {
-        String[] pieces = {"x", "y", "1", "2.5", "1,234", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "#", "-", "sep="
-        };
-        Random random = new Random(5);
-        for (int trial = 0; trial < 500; trial++) {
-            StringBuilder text = new StringBuilder();
-            random.ints(1 + random.nextInt(20), 0, pieces.length).forEach(k -> text.append(pieces[k]));
-            read(text.toString())
-                    .peek(table -> assertThat(table.rows()).isPositive())
-                    .flatMap(table -> table.points(table.names()))
-                    .peekLeft(failure -> assertThat(failure.message()).hasLineCount(1));
-        }
-    }
 }

@@ -3,9 +3,11 @@ package io.github.nnpt.io.internal.array;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.io.internal.files.CountedStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -33,8 +35,23 @@ public final class Unpacking {
         }
     }
 
-    /** Gzip does not tell its size beforehand, so the stream refuses as soon as it passes a limit. */
+    /**
+     * Gzip does not tell its size beforehand, so the stream refuses as soon as it passes a limit. The start is unpacked on
+     * trial, since that is far quicker than to parse what it holds.
+     */
     public static InputStream gunzip(InputStream source) throws IOException {
+        byte[] start = source.readNBytes((int) (SMALL / MAX_RATIO));
+        try (InputStream trial = new GZIPInputStream(new ByteArrayInputStream(start))) {
+            if (trial.skip(SMALL + 1) > SMALL) {
+                requireWithinLimits(SMALL + 1.0, start.length);
+            }
+        } catch (ZipException | EOFException ignored) {
+            // The start is cut short by design, and real damage is met again below.
+        }
+        return limited(new SequenceInputStream(new ByteArrayInputStream(start), source));
+    }
+
+    private static InputStream limited(InputStream source) throws IOException {
         CountedStream packed = new CountedStream(source) {
             /** Makes the JDK look for a further member, as in files joined by cat, even in a pipe that is slow. */
             @Override

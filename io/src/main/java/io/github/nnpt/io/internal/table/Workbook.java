@@ -56,9 +56,9 @@ final class Workbook {
                 .filter(name -> name.matches(".*(sharedStrings|styles)\\.xml"))
                 .forEach(name -> memory.spend((double) BYTES_PER_BYTE * archive.size(name)));
         InputStream bytes = archive.verified();
+        ReadingOptions options = new ReadingOptions(archive.names().exists(name -> name.endsWith("styles.xml")), true);
         // The workbook is in memory, and holds nothing that needs closing.
-        Seq<Sheet> sheets =
-                parsing(() -> Vector.ofAll(new ReadableWorkbook(bytes, new ReadingOptions(true, true)).getSheets()));
+        Seq<Sheet> sheets = parsing(() -> Vector.ofAll(new ReadableWorkbook(bytes, options).getSheets()));
         Seq<String> names = sheets.map(sheet -> String.valueOf(sheet.getName()));
         Seq<Integer> visible =
                 Vector.range(0, sheets.size()).filter(k -> sheets.get(k).getVisibility() == SheetVisibility.VISIBLE);

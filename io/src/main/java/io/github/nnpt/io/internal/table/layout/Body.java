@@ -80,7 +80,7 @@ final class Body implements TableSource {
     }
 
     private void sort(TableRow raw) {
-        if (raw.isComment()) {
+        if (shape.isComment(raw)) {
             notes.comments.add(raw.line());
             return;
         }
@@ -94,8 +94,7 @@ final class Body implements TableSource {
             return;
         }
         boolean apart = lastLine > 0 && row.line() > lastLine + 1;
-        String total = lastLine == 0 ? "" : Totals.label(row, shape, !held.isEmpty());
-        boolean isTotal = !total.isEmpty() && !totalsAsSamples.contains(total);
+        boolean isTotal = isTotal(row);
         if (isTotal || (!sound && (heldLines > 0 || shape.isProse(row, apart)))) {
             hold(row, apart);
         } else if (settled && heldApart) {
@@ -107,6 +106,22 @@ final class Body implements TableSource {
             }
             take(row);
         }
+    }
+
+    /** A label that the first row has, or that comes twice, names a kind of sample instead. */
+    private boolean isTotal(TableRow row) {
+        String label = Totals.label(row, shape, !held.isEmpty());
+        if (label.isEmpty() || totalsAsSamples.contains(label)) {
+            return false;
+        }
+        if (lastLine == 0) {
+            totalsAsSamples.add(label);
+            return false;
+        }
+        return heldApart
+                || held.stream()
+                        .noneMatch(other -> shape.isSound(other)
+                                && Totals.label(other, shape, false).equals(label));
     }
 
     private void hold(TableRow row, boolean apart) {
@@ -197,7 +212,7 @@ final class Body implements TableSource {
                 && !NameRow.hasPoint(row)
                 && IntStream.range(1, row.size())
                         .anyMatch(k -> row.isNumber(k - 1) && row.cell(k).matches("\\d+"));
-        if (row.size() == shape.size && !splitNumber) {
+        if (row.size() == shape.size && notes.rows.count() == 0 && !splitNumber) {
             return Remedy.SKIP_LINES.refusal("%s, so a name is missing, or that line is no header", mismatch);
         }
         boolean splitText = IntStream.range(0, row.width()).filter(row::isWord).count() > 1;

@@ -5,6 +5,7 @@ import io.github.nnpt.io.internal.table.cells.TableRow;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -46,6 +47,7 @@ record Header(NameRow names, Option<NameRow> below, List<Heading> headings) {
         List<NameRow> lines = linesAbove(rows, start, shape);
         Option<NameRow> best = Vector.ofAll(lines)
                 .filter(line -> mayBeHeader(line, shape))
+                .filter(line -> !(line.row().isComment() && line.hasNumbers()) || line.equals(lines.get(0)))
                 .maxBy(Comparator.comparing(NameRow::fits)
                         .thenComparingInt(NameRow::count)
                         .thenComparing(line -> !line.row().isComment()));
@@ -117,8 +119,10 @@ record Header(NameRow names, Option<NameRow> below, List<Heading> headings) {
             return false;
         }
         if (line.fits()) {
+            // Labels with nothing over the numbers are a title, or a row whose numbers are all missing.
             return shape.numeric.length < 2
-                    || line.names().stream().filter(name -> !name.isEmpty()).count() > 1;
+                    || (line.names().stream().filter(name -> !name.isEmpty()).count() > 1
+                            && Arrays.stream(shape.numeric).anyMatch(k -> !Cells.isMissing(line.name(k))));
         }
         return !loose && line.row().width() > 1 && line.row().numberCount() == 0;
     }

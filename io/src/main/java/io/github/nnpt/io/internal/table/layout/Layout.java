@@ -19,6 +19,7 @@ final class Layout {
     /** The rows of the sample that stand before the first row of data. */
     final List<TableRow> before;
 
+    private final boolean parted;
     private final List<TableRow> rows;
     private final List<TableRow> sound = new ArrayList<>();
 
@@ -30,7 +31,8 @@ final class Layout {
      * @param parted whether numbers that touch count apart in finding the size of a row
      */
     Layout(char delimiter, List<TableRow> sample, boolean settled, boolean parted) {
-        this.rows = settled ? firstSection(sample) : sample;
+        this.parted = parted;
+        this.rows = withoutUnderlined(settled ? firstSection(sample) : sample);
         this.shape = new RowShape(
                 delimiter, parted ? rows.stream().map(FixedWidths::parted).toList() : rows);
         List<Block> blocks = blocks();
@@ -47,7 +49,9 @@ final class Layout {
             boolean numbered = named.isEmpty() && isNumberedHeader(first);
             this.header = numbered ? Option.some(Header.of(new NameRow(first, first.cells(), true, false))) : named;
         }
-        this.before = rows.subList(0, header.isDefined() ? firstUnder(header.get(), start) : start);
+        int first = header.isDefined() ? firstUnder(header.get(), start) : start;
+        long last = first == 0 ? 0 : rows.get(first - 1).line();
+        this.before = sample.stream().takeWhile(row -> row.line() <= last).toList();
     }
 
     /** Up to the first line without numbers that follows a blank line and a table which starts at once. */
@@ -67,11 +71,35 @@ final class Layout {
         return rows;
     }
 
+    private static List<TableRow> withoutUnderlined(List<TableRow> rows) {
+        return IntStream.range(0, rows.size())
+                .filter(k -> k == 0 || k + 3 >= rows.size() || !isUnderlined(rows.subList(k - 1, k + 4)))
+                .mapToObj(rows::get)
+                .toList();
+    }
+
+    /** Between names and their rule, a line such as "1 2 3" or "km 1000" belongs to the header. It is the second of five. */
+    private static boolean isUnderlined(List<TableRow> lines) {
+        TableRow names = lines.get(0);
+        TableRow row = lines.get(1);
+        return lines.get(2).isRule()
+                && !lines.get(4).isRule()
+                && names.numberCount() == 0
+                && !names.isRule()
+                && names.size() == row.size()
+                && row.line() == names.lastLine() + 1
+                && row.numberCount() > 0
+                && !NameRow.hasPoint(row)
+                && (row.numberCount() < row.size()
+                        || IntStream.range(0, row.size())
+                                .allMatch(k -> row.cell(k).equals(Integer.toString(k + 1))));
+    }
+
     private List<Block> blocks() {
         List<Block> blocks = new ArrayList<>();
         boolean open = false;
         for (int k = 0; k < rows.size(); k++) {
-            if (rows.get(k).isComment() || rows.get(k).isRule()) {
+            if (shape.isComment(rows.get(k)) || rows.get(k).isRule()) {
                 continue;
             }
             TableRow row = shape.mended(rows.get(k));
@@ -123,9 +151,10 @@ final class Layout {
                 .filter(found -> found.names().fits() && !found.names().hasNumbers());
     }
 
-    /** The 0, 1, 2 of pandas, or years or wavelengths after a label, over rows that do not go on in that way. */
+    /** The 0, 1, 2 of pandas, or years or wavelengths after labels, over rows that do not go on in that way. */
     private boolean isNumberedHeader(TableRow row) {
-        int from = row.isNumber(0) ? 0 : 1;
+        int from =
+                IntStream.range(0, row.size()).filter(row::isNumber).findFirst().orElse(0);
         if (row.width() - from < 2
                 || sound.size() < 2
                 || !IntStream.range(from, row.width()).allMatch(k -> row.cell(k).matches("\\d{1,9}"))) {
@@ -135,12 +164,13 @@ final class Layout {
                 .map(k -> Integer.parseInt(row.cell(k)))
                 .toArray();
         if (Arrays.equals(names, IntStream.range(0, names.length).toArray())
-                && (from == 0 || row.cell(0).isEmpty())) {
+                && (from == 0 || (from == 1 && row.cell(0).isEmpty()))) {
             return from == 1 || names.length > 2 || !startsAGrid();
         }
-        return from == 1
+        boolean years = names.length > 3 && names[0] > 1500 && names[names.length - 1] == names[0] + names.length - 1;
+        return from > 0
                 && IntStream.range(1, names.length).allMatch(k -> names[k] > names[k - 1] && names[k] > 99)
-                && sound.stream().skip(1).allMatch(NameRow::hasPoint);
+                && (years || sound.stream().skip(1).allMatch(NameRow::hasPoint));
     }
 
     /** As the first column of 0 1, 0.1 1.105, 0.2 1.221. */
@@ -171,12 +201,12 @@ final class Layout {
     /** Chooses the delimiter: one that puts most rows under a header, and then the one that finds the most numbers. */
     static Layout best(List<Layout> trials) {
         int most = trials.stream().mapToInt(trial -> trial.sound.size()).max().orElseThrow();
+        int mostNumbers = trials.stream().mapToInt(Layout::numbers).max().orElseThrow();
         return Collections.max(
                 trials,
-                Comparator.comparing((Layout trial) -> 2 * trial.sound.size() >= most && trial.isConvincing())
-                        .thenComparingInt(trial -> trial.sound.stream()
-                                .mapToInt(TableRow::numberCount)
-                                .sum())
+                Comparator.comparing((Layout trial) -> trial.isConvincing()
+                                && (10 * trial.sound.size() >= 9 * most || 2 * trial.numbers() >= mostNumbers))
+                        .thenComparingInt(Layout::numbers)
                         .thenComparingDouble(trial -> RowShape.weight(trial.sound))
                         .thenComparingInt(trial -> trial.shape.isSpaced()
                                 ? 0
@@ -185,7 +215,11 @@ final class Layout {
                                         .getOrElse(0)));
     }
 
-    /** A title fits by chance over "1 234" as one number, and over "1.5, 2.5" split at its space. */
+    private int numbers() {
+        return sound.stream().mapToInt(TableRow::numberCount).sum();
+    }
+
+    /** A header fits by chance over "1 234" as one number, "1.5, 2.5" split at its space, or "1.5-2.5" parted. */
     private boolean isConvincing() {
         if (sound.isEmpty() || !header.exists(found -> found.names().fits())) {
             return false;
@@ -197,7 +231,7 @@ final class Layout {
         boolean otherDelimiter = shape.isSpaced()
                 && IntStream.range(0, first.size())
                         .anyMatch(k -> first.isWord(k) && first.cell(k).matches(".*\\d[,;|].*"));
-        return !title && !otherDelimiter;
+        return !title && !otherDelimiter && !(parted && header.get().names().hasRowNames());
     }
 
     boolean hasNumbers() {

@@ -67,7 +67,9 @@ final class LayoutNotes {
                         && row.numberCount() == 0
                         && NameRow.of(row, layout.shape).count() > 0)
                 .map(row -> NameRow.of(row, layout.shape))
-                .filter(line -> !line.fits() && Math.abs(line.names().size() - layout.shape.width) <= 2)
+                .filter(line -> !line.fits()
+                        && Math.abs(line.names().size() - layout.shape.width)
+                                <= (line.row().isComment() ? 1 : 2))
                 .map(line -> "line " + line.row().line() + " is no header, with "
                         + Words.count(line.names().size(), "name") + " over "
                         + Words.count(layout.shape.width, "column"))

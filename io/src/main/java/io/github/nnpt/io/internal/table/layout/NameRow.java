@@ -112,11 +112,14 @@ record NameRow(TableRow row, List<String> names, boolean fits, boolean hasRowNam
         return names.stream().anyMatch(CellNumber::isNumber);
     }
 
-    /** As "T = 300" or "Operator: Kim", which may have as many words as the table has columns. */
+    /** As "T = 300", "Operator: Kim" or Grace's "@ s0 legend", which may have as many words as the table has columns. */
     boolean isStatement() {
-        return names.stream()
-                .anyMatch(name ->
-                        name.endsWith(":") || name.endsWith("=") || name.contains(" = ") || name.contains(": "));
+        return row.cell(0).equals("@")
+                || names.stream()
+                        .anyMatch(name -> name.endsWith(":")
+                                || name.endsWith("=")
+                                || name.contains(" = ")
+                                || name.contains(": "));
     }
 
     /** As Y and X1. */

@@ -72,6 +72,12 @@ final class RowShape {
         return numeric.length == 0 ? 0 : numeric[numeric.length - 1] + 1;
     }
 
+    /** A row that starts like #12 may be data with a label, but not if it has the wrong size. */
+    boolean isComment(TableRow row) {
+        return row.isComment()
+                || (row.size() > size && isSpaced() && row.cell(0).startsWith("#") && !isSound(mended(row)));
+    }
+
     /** Whether the row is certainly one of the table: of its size, with a number or a gap wherever numbers belong. */
     boolean isSound(TableRow row) {
         if (isSpaced() ? row.size() != size : (row.size() < numericEnd() && delimiter != GRID)) {
@@ -114,7 +120,8 @@ final class RowShape {
                         || row.cell(k).startsWith("###"))) {
             return false;
         }
-        return numbers == 0 || (words[0] == numeric[0] && (apart || misfit || caption || words.length > numbers));
+        return numbers == 0
+                || (words[0] == numeric[0] && (apart || misfit || caption || (isSpaced() && words.length > numbers)));
     }
 
     /** Where spaces separate the cells, brings a row to its size if numbers touch, or a label or a comment has spaces. */

@@ -6,9 +6,13 @@ import java.util.regex.Pattern;
 /** Knows the rows that sum a table up by their labels. */
 final class Totals {
     private static final int LONGEST_LABEL = 30;
-    private static final Pattern CERTAIN = Pattern.compile(
-            "(?iu)((grand |sub-?)?totals?|totale|totaal|sums?|summe|gesamt|somme|mean|average|avg|mittelwert|moyenne|median"
-                    + "|std|st(d|andard)?[. _]*dev(iation)?|Σ|∑|合计|合計)\\.?( ?\\(.*\\))? ?[:=]?");
+    private static final String REST = "\\.?( ?\\(.*\\)| (of|for|over|all) .*)? ?[:=]?";
+    private static final Pattern SUM =
+            Pattern.compile("(?iu)((grand |sub-?)?totals?|totale|totaal|sums?|summe|gesamt|somme|Σ|∑|合计|合計)" + REST);
+
+    /** These count only before the first number. After it they tell how a sample was measured. */
+    private static final Pattern STATISTIC = Pattern.compile(
+            "(?i)(mean|average|avg|mittelwert|moyenne|median|std|st(d|andard)?[. _]*dev(iation)?)" + REST);
 
     /** These may as well name a sample. */
     private static final Pattern POSSIBLE =
@@ -22,15 +26,18 @@ final class Totals {
      * @param inFooter whether the row follows others that are no data
      */
     static String label(TableRow row, RowShape shape, boolean inFooter) {
-        for (int k = 0; k < row.size() && !row.isNumber(k); k++) {
+        boolean leading = true;
+        for (int k = 0; k < row.size(); k++) {
             String cell = row.cell(k);
-            if (!cell.isEmpty()
-                    && cell.length() <= LONGEST_LABEL
-                    && !Character.isDigit(cell.charAt(0))
-                    && (CERTAIN.matcher(cell).matches()
-                            || ((inFooter || shape.isNumeric(k))
-                                    && POSSIBLE.matcher(cell).matches()))) {
-                return cell;
+            if (row.isNumber(k)) {
+                leading = false;
+            } else if (!cell.isEmpty() && cell.length() <= LONGEST_LABEL && !Character.isDigit(cell.charAt(0))) {
+                boolean possible = (inFooter || shape.isNumeric(k))
+                        && POSSIBLE.matcher(cell).matches();
+                if (SUM.matcher(cell).matches()
+                        || (leading && (possible || STATISTIC.matcher(cell).matches()))) {
+                    return cell;
+                }
             }
         }
         return "";

@@ -28,8 +28,11 @@ final class UnitWords {
         return Cells.isMissing(unit) ? "" : unit;
     }
 
-    /** Most of the cells must be units. A single letter may as well be a name, and counts for less. */
+    /** Most of the cells must be units, or all be dashes. A single letter may as well be a name, and counts for less. */
     static boolean areUnits(List<String> cells) {
+        if (cells.contains("-") && cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"))) {
+            return true;
+        }
         List<String> filled = cells.stream()
                 .filter(cell -> !Cells.isMissing(cell) && !cell.equals("1"))
                 .toList();
