@@ -1,7 +1,6 @@
 package io.github.nnpt.io;
 
 import io.github.nnpt.ad.BatchFunction;
-import io.github.nnpt.io.internal.onnx.ScaledModels;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Partial;
@@ -16,6 +15,7 @@ import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.model.ModelContent;
 import io.github.nnpt.io.internal.model.NameChoice;
+import io.github.nnpt.io.internal.onnx.ScaledModels;
 import io.vavr.collection.Seq;
 import io.vavr.control.Either;
 import java.util.function.Supplier;

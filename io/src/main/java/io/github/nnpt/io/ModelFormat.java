@@ -1,11 +1,10 @@
 package io.github.nnpt.io;
 
-import io.github.nnpt.io.internal.array.Archive;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.array.Archive;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Set;
 
 /** The formats of model files, told by their content first and by their name second. */
 enum ModelFormat {
@@ -18,7 +17,6 @@ enum ModelFormat {
 
     /** How many bytes from the start of a file are enough to tell. */
     static final int SIGNATURE = 64;
-
 
     /** Refuses any other format, and says how to export from it where that is known. */
     static ModelFormat of(byte[] signature, Path path) {
@@ -40,7 +38,8 @@ enum ModelFormat {
         }
         Require.that(!start.startsWith("MATLAB"), "this is a MAT-file; export the network with exportONNXNetwork");
         Require.that(!start.startsWith("\037\213"), "this is a gzip archive; unpack it first");
-        Require.that(!name.endsWith("saved_model.pb"), "this is a TensorFlow SavedModel; convert its folder with tf2onnx");
+        Require.that(
+                !name.endsWith("saved_model.pb"), "this is a TensorFlow SavedModel; convert its folder with tf2onnx");
         // An ONNX model begins with field 1, its version. JSON may follow a byte-order mark, in any Unicode encoding.
         if (start.startsWith("\b")) {
             return ONNX;
@@ -55,8 +54,9 @@ enum ModelFormat {
             case "pt", "pth", "pkl", "pickle", "ckpt", "joblib" ->
                 throw Require.refusal("this is not a file that torch.save writes, and other pickles are never loaded;"
                         + " export the model with torch.onnx.export, or from scikit-learn with skl2onnx");
-            default -> throw Require.refusal(
-                    "this is not an ONNX model, a file of PyTorch or Keras, safetensors, .npz or a network in JSON");
+            default ->
+                throw Require.refusal(
+                        "this is not an ONNX model, a file of PyTorch or Keras, safetensors, .npz or a network in JSON");
         };
     }
 }

@@ -1,20 +1,20 @@
 package io.github.nnpt.io;
 
-import io.github.nnpt.io.internal.onnx.ActivationFormula;
-import io.github.nnpt.io.internal.array.Archive;
-import io.github.nnpt.io.internal.keras.KerasReader;
-import io.github.nnpt.io.internal.weights.NpzReader;
-import io.github.nnpt.io.internal.torch.TorchReader;
-import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.array.Archive;
 import io.github.nnpt.io.internal.files.InputFiles;
+import io.github.nnpt.io.internal.keras.KerasReader;
 import io.github.nnpt.io.internal.model.DenseModel;
 import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.onnx.ActivationFormula;
 import io.github.nnpt.io.internal.onnx.OnnxReader;
+import io.github.nnpt.io.internal.torch.TorchReader;
+import io.github.nnpt.io.internal.weights.NpzReader;
 import io.github.nnpt.io.internal.weights.SafetensorsReader;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -85,7 +85,8 @@ public final class Models {
         stream.unread(signature);
         ModelFormat format = ModelFormat.of(signature, path);
         Remedy.OMIT_ACTIVATION.unless(
-                between.isEmpty() || (format != ModelFormat.JSON && format != ModelFormat.ONNX), "this file stores its own activations");
+                between.isEmpty() || (format != ModelFormat.JSON && format != ModelFormat.ONNX),
+                "this file stores its own activations");
         Cost.Meter budget = new Cost.Meter("reading the model");
         return switch (format) {
             case JSON -> DenseModel.fromJson(stream);
@@ -107,7 +108,9 @@ public final class Models {
         Require.that(
                 NpzReader.accepts(archive),
                 "this zip archive is not a file of PyTorch, Keras or NumPy; unpack it, and name the model in it. It holds %s",
-                archive.names().isEmpty() ? "nothing" : Words.quote(archive.names().take(10)));
+                archive.names().isEmpty()
+                        ? "nothing"
+                        : Words.quote(archive.names().take(10)));
         return NpzReader.read(archive, between, budget);
     }
 

@@ -103,7 +103,7 @@ class ModelsTest {
         "m.onnx,08083affffffff07,cut short",
         "m.onnx,3c68746d6c3e,not a whole ONNX file",
         "m.onnx,80049500,the pickle is cut short",
-"m.pkl,80027d2e,holds no PyTorch layers",
+        "m.pkl,80027d2e,holds no PyTorch layers",
         "m.pth,504b0304,cut short or damaged",
         "m.pt,2864703000,never loaded",
         "saved_model.pb,0801,tf2onnx",

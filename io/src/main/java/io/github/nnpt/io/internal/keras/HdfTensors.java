@@ -1,17 +1,9 @@
 package io.github.nnpt.io.internal.keras;
 
-import java.util.Arrays;
-import io.github.nnpt.ad.internal.Cost;
-import io.github.nnpt.io.internal.onnx.tensor.Dims;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.vavr.control.Option;
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
-import java.util.function.Supplier;
-import io.vavr.collection.Vector;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import io.github.nnpt.io.internal.weights.Weight;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -20,6 +12,14 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.object.datatype.FloatingPoint;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The datasets and the text attributes of an HDF5 file, by their paths. No link is followed, to another file least of all. */
 final class HdfTensors {
@@ -50,12 +50,17 @@ final class HdfTensors {
     }
 
     private void collect(String path, Node node, int depth) {
-        Require.that(++visited <= MAX_NODES && depth <= MAX_DEPTH, "the file has more than the limit of %,d groups and datasets, nested %d deep", MAX_NODES, MAX_DEPTH);
+        Require.that(
+                ++visited <= MAX_NODES && depth <= MAX_DEPTH,
+                "the file has more than the limit of %,d groups and datasets, nested %d deep",
+                MAX_NODES,
+                MAX_DEPTH);
         // Keras 2 on Windows wrote paths with backslashes.
         nodes.put(path.replace('\\', '/'), node);
         if (node instanceof Group group) {
             group.getChildren().forEach((name, child) -> {
-                if (!child.isLink() && !(depth == 0 && name.matches("optimizer(_weights)?|_?(compiled?_)?metrics|_loss_tracker"))) {
+                if (!child.isLink()
+                        && !(depth == 0 && name.matches("optimizer(_weights)?|_?(compiled?_)?metrics|_loss_tracker"))) {
                     collect(join(path, name), child, depth + 1);
                 }
             });
@@ -82,19 +87,25 @@ final class HdfTensors {
 
     /** Those below a group, under their whole paths. */
     Seq<Weight> below(String group) {
-        return Vector.ofAll(nodes.keySet()).filter(path -> group.isEmpty() || path.startsWith(group + "/")).flatMap(this::at);
+        return Vector.ofAll(nodes.keySet())
+                .filter(path -> group.isEmpty() || path.startsWith(group + "/"))
+                .flatMap(this::at);
     }
 
     Option<Weight> at(String path) {
         return nodes.get(path) instanceof Dataset dataset
-                ? Option.some(guarded(() -> new Weight(path, Vector.ofAll(dataset.getDimensions()), () -> guarded(() -> numbers(dataset)))))
+                ? Option.some(guarded(() ->
+                        new Weight(path, Vector.ofAll(dataset.getDimensions()), () -> guarded(() -> numbers(dataset)))))
                 : Option.none();
     }
 
     private double[] numbers(Dataset dataset) {
-        int count = Dims.of(Arrays.stream(dataset.getDimensions()).asLongStream().toArray()).size();
+        int count = Dims.of(
+                        Arrays.stream(dataset.getDimensions()).asLongStream().toArray())
+                .size();
         Require.that(dataset.getDataType() instanceof FloatingPoint, "it does not hold real numbers");
-        Require.that(!(dataset instanceof ContiguousDataset) || !dataset.isEmpty(), "its data is missing from the file");
+        Require.that(
+                !(dataset instanceof ContiguousDataset) || !dataset.isEmpty(), "its data is missing from the file");
         budget.spendDoubles(3.0 * count);
         Object data = dataset.getDataFlat();
         return data instanceof float[] floats

@@ -1,28 +1,29 @@
 package io.github.nnpt.io.internal.keras;
 
-import io.github.nnpt.ad.Activation;
-import java.util.ArrayList;
-import io.github.nnpt.ad.internal.Cost;
-import io.github.nnpt.io.internal.onnx.tensor.Dims;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.internal.Cost;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.onnx.Tracer;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.github.nnpt.io.internal.weights.Weight;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.nnpt.io.internal.model.ModelContent;
 import java.util.Objects;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
-import io.vavr.control.Option;
-import io.github.nnpt.ad.RefusalException;
-import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
 import java.util.Set;
-import io.github.nnpt.io.internal.onnx.Tracer;
-import io.vavr.collection.Vector;
-import io.github.nnpt.io.internal.weights.Weight;
-import io.github.nnpt.ad.internal.text.Words;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
 /** Follows the configuration of a sequential or functional model, in the spelling of Keras 2 or Keras 3. */
 final class KerasGraph {
     private static final int MAX_DEPTH = 32;
@@ -50,7 +51,8 @@ final class KerasGraph {
     }
 
     static boolean isModel(JsonNode model) {
-        return layers(model).isArray() && (type(model).equals("Sequential") || model.path("config").has("input_layers"));
+        return layers(model).isArray()
+                && (type(model).equals("Sequential") || model.path("config").has("input_layers"));
     }
 
     static String type(JsonNode layer) {
@@ -59,15 +61,19 @@ final class KerasGraph {
 
     /** The earliest Sequential is the bare list. */
     private static JsonNode layers(JsonNode model) {
-        return model.path("config").isArray() ? model.path("config") : model.path("config").path("layers");
+        return model.path("config").isArray()
+                ? model.path("config")
+                : model.path("config").path("layers");
     }
 
-    static ModelContent read(JsonNode model, WeightStore store, String version, Seq<Activation> named, Cost.Meter budget) {
+    static ModelContent read(
+            JsonNode model, WeightStore store, String version, Seq<Activation> named, Cost.Meter budget) {
         Tracer tracer = new Tracer(budget);
         KerasGraph graph = new KerasGraph(tracer, !version.matches("[12]\\b.*"), named);
         Seq<OnnxTensor> results = graph.apply(model, store, graph.inputs(model, store), 0);
         Seq<Source> outputs = sources(model.path("config").path("output_layers"));
-        Seq<Tracer.Port> ports = results.zipWithIndex((y, k) -> new Tracer.Port(k < outputs.size() ? outputs.get(k).layer : "y", y));
+        Seq<Tracer.Port> ports =
+                results.zipWithIndex((y, k) -> new Tracer.Port(k < outputs.size() ? outputs.get(k).layer : "y", y));
         tracer.requireStored(named);
         return tracer.finish(ports, Vector.ofAll(graph.notes).appendAll(graph.rules.notes()));
     }
@@ -77,17 +83,27 @@ final class KerasGraph {
         Require.that(!entries.isEmpty(), "the model has no layers");
         if (type(model).equals("Sequential")) {
             Entry first = entries.head();
-            JsonNode shape = Vector.of(shape(first.layer), model.at("/config/build_input_shape"), model.at("/build_config/input_shape"))
+            JsonNode shape = Vector.of(
+                            shape(first.layer),
+                            model.at("/config/build_input_shape"),
+                            model.at("/build_config/input_shape"))
                     .find(JsonNode::isArray)
                     .getOrElse(shape(first.layer));
             if (!shape.isArray() && type(first.layer).equals("Dense")) {
-                int width = store.variables(first.name, first.slot).flatMap(Weight::shape).headOption().getOrElse(1);
+                int width = store.variables(first.name, first.slot)
+                        .flatMap(Weight::shape)
+                        .headOption()
+                        .getOrElse(1);
                 return Vector.of(tracer.input(first.name, Dims.of(1, width)));
             }
             return Vector.of(input(first.name, shape));
         }
         return sources(model.path("config").path("input_layers"))
-                .map(source -> input(source.layer, shape(entries.find(entry -> entry.name.equals(source.layer)).getOrElseThrow(() -> missing(source)).layer)));
+                .map(source -> input(
+                        source.layer,
+                        shape(entries.find(entry -> entry.name.equals(source.layer))
+                                .getOrElseThrow(() -> missing(source))
+                                .layer)));
     }
 
     private static JsonNode shape(JsonNode layer) {
@@ -97,8 +113,13 @@ final class KerasGraph {
 
     /** One sample. */
     private OnnxTensor input(String name, JsonNode shape) {
-        Require.that(shape.isArray() && !shape.isEmpty(), "the model does not state the shape of its input %s", Words.quote(name));
-        Dims dims = Dims.of(IntStream.range(0, shape.size()).mapToLong(axis -> axis == 0 ? 1 : shape.path(axis).asLong(1)).toArray());
+        Require.that(
+                shape.isArray() && !shape.isEmpty(),
+                "the model does not state the shape of its input %s",
+                Words.quote(name));
+        Dims dims = Dims.of(IntStream.range(0, shape.size())
+                .mapToLong(axis -> axis == 0 ? 1 : shape.path(axis).asLong(1))
+                .toArray());
         if (IntStream.range(1, shape.size()).anyMatch(axis -> shape.path(axis).isNull())) {
             notes.add("input " + Words.quote(name) + " has sizes that are not fixed; its shape is taken as " + dims);
         }
@@ -108,9 +129,16 @@ final class KerasGraph {
     private static Seq<Entry> entries(JsonNode model) {
         Map<String, Integer> counts = new HashMap<>();
         return Vector.ofAll(layers(model)).map(layer -> {
-            String slot = type(layer).replaceFirst(".*>", "").replaceAll("(.)([A-Z][a-z]+)", "$1_$2").replaceAll("([a-z])([A-Z])", "$1_$2").toLowerCase(Locale.ROOT);
+            String slot = type(layer)
+                    .replaceFirst(".*>", "")
+                    .replaceAll("(.)([A-Z][a-z]+)", "$1_$2")
+                    .replaceAll("([a-z])([A-Z])", "$1_$2")
+                    .toLowerCase(Locale.ROOT);
             int earlier = counts.merge(slot, 1, Integer::sum) - 1;
-            return new Entry(layer, layer.path("name").asText(layer.at("/config/name").asText()), earlier == 0 ? slot : slot + "_" + earlier);
+            return new Entry(
+                    layer,
+                    layer.path("name").asText(layer.at("/config/name").asText()),
+                    earlier == 0 ? slot : slot + "_" + earlier);
         });
     }
 
@@ -122,7 +150,11 @@ final class KerasGraph {
         }
         Map<Source, OnnxTensor> known = new HashMap<>();
         Seq<Source> given = sources(model.path("config").path("input_layers"));
-        Require.that(given.size() == inputs.size(), "it takes %s, but gets %d", Words.count(given.size(), "input"), inputs.size());
+        Require.that(
+                given.size() == inputs.size(),
+                "it takes %s, but gets %d",
+                Words.count(given.size(), "input"),
+                inputs.size());
         given.forEachWithIndex((source, k) -> known.put(source, inputs.get(k)));
         Map<String, Integer> firstCalls = firstCalls(model, entries);
         Map<String, Integer> firstOutputs = firstOutputs(entries);
@@ -133,11 +165,14 @@ final class KerasGraph {
             before = known.size();
             entries.forEachWithIndex((entry, k) -> {
                 JsonNode nodes = entry.layer.path("inbound_nodes");
-                while (calls[k] < nodes.size() && needs.apply(nodes.path(calls[k])).forAll(known::containsKey)) {
+                while (calls[k] < nodes.size()
+                        && needs.apply(nodes.path(calls[k])).forAll(known::containsKey)) {
                     requirePlainCall(entry, nodes.path(calls[k]));
-                    Seq<OnnxTensor> arguments = needs.apply(nodes.path(calls[k])).map(source -> Objects.requireNonNull(known.get(source)));
+                    Seq<OnnxTensor> arguments =
+                            needs.apply(nodes.path(calls[k])).map(source -> Objects.requireNonNull(known.get(source)));
                     int index = calls[k]++;
-                    call(entry, store, arguments, depth).forEachWithIndex((y, n) -> known.put(new Source(entry.name, index, n), y));
+                    call(entry, store, arguments, depth)
+                            .forEachWithIndex((y, n) -> known.put(new Source(entry.name, index, n), y));
                 }
             });
         }
@@ -148,7 +183,9 @@ final class KerasGraph {
 
     /** In Keras 2 the calls of an inner model may count from 1, since building it was a call too. The least number in use tells. */
     private Map<String, Integer> firstCalls(JsonNode model, Seq<Entry> entries) {
-        Set<String> inner = entries.filter(entry -> isModel(entry.layer) && !version3).map(Entry::name).toJavaSet();
+        Set<String> inner = entries.filter(entry -> isModel(entry.layer) && !version3)
+                .map(Entry::name)
+                .toJavaSet();
         Map<String, Integer> least = new HashMap<>();
         entries.flatMap(entry -> sources(entry.layer.path("inbound_nodes")))
                 .appendAll(sources(model.path("config").path("output_layers")))
@@ -159,13 +196,15 @@ final class KerasGraph {
 
     /** Among its outputs alone, Keras 3 counts the calls of an inner functional model from 1. */
     private static Map<String, Integer> firstOutputs(Seq<Entry> entries) {
-        return entries.filter(entry -> entry.layer.path("config").has("input_layers")).toJavaMap(HashMap::new, Entry::name, entry -> 1);
+        return entries.filter(entry -> entry.layer.path("config").has("input_layers"))
+                .toJavaMap(HashMap::new, Entry::name, entry -> 1);
     }
 
     /** Constants among the arguments of a call, as in x * 2, would be lost. */
     private static void requirePlainCall(Entry entry, JsonNode node) {
         Require.that(
-                Vector.ofAll(node.path("args")).forAll(argument -> !sources(argument).isEmpty()),
+                Vector.ofAll(node.path("args"))
+                        .forAll(argument -> !sources(argument).isEmpty()),
                 "layer %s is called with a constant; export the model to ONNX",
                 Words.quote(entry.name));
     }
@@ -176,15 +215,21 @@ final class KerasGraph {
 
     private Seq<OnnxTensor> call(Entry entry, WeightStore store, Seq<OnnxTensor> inputs, int depth) {
         String quoted = Words.quote(type(entry.layer));
-        return tracer.within("layer " + Words.quote(entry.name) + " (" + quoted.substring(1, quoted.length() - 1) + ")", () -> isModel(entry.layer)
-                ? apply(entry.layer, store.inside(entry.name, entry.slot), inputs, depth + 1)
-                : Vector.of(rules.apply(entry.layer, store.variables(entry.name, entry.slot), inputs)));
+        return tracer.within(
+                "layer " + Words.quote(entry.name) + " (" + quoted.substring(1, quoted.length() - 1) + ")",
+                () -> isModel(entry.layer)
+                        ? apply(entry.layer, store.inside(entry.name, entry.slot), inputs, depth + 1)
+                        : Vector.of(rules.apply(entry.layer, store.variables(entry.name, entry.slot), inputs)));
     }
 
     /** Every triple of a layer's name and two numbers, at any depth. */
     private static Seq<Source> sources(JsonNode node) {
-        if (node.isArray() && node.path(0).isTextual() && node.path(1).isInt() && node.path(2).isInt()) {
-            return Vector.of(new Source(node.path(0).asText(), node.path(1).asInt(), node.path(2).asInt()));
+        if (node.isArray()
+                && node.path(0).isTextual()
+                && node.path(1).isInt()
+                && node.path(2).isInt()) {
+            return Vector.of(new Source(
+                    node.path(0).asText(), node.path(1).asInt(), node.path(2).asInt()));
         }
         return Vector.ofAll(node).flatMap(KerasGraph::sources);
     }

@@ -1,29 +1,30 @@
 package io.github.nnpt.io.internal.keras;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.internal.Remedy;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.onnx.Nonlinearity;
+import io.github.nnpt.io.internal.onnx.Tracer;
+import io.github.nnpt.io.internal.onnx.program.Expr;
+import io.github.nnpt.io.internal.onnx.program.Op;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
+import io.github.nnpt.io.internal.weights.Weight;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import io.github.nnpt.io.internal.onnx.tensor.Dims;
-import io.github.nnpt.io.internal.onnx.program.Expr;
-import java.util.function.Function;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
 import java.util.LinkedHashSet;
-import java.util.stream.LongStream;
 import java.util.Map;
-import io.github.nnpt.io.internal.onnx.Nonlinearity;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
-import io.github.nnpt.io.internal.onnx.program.Op;
-import io.vavr.control.Option;
-import io.github.nnpt.ad.internal.Remedy;
-import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
 import java.util.Set;
-import io.github.nnpt.io.internal.onnx.Tracer;
-import io.vavr.collection.Vector;
-import io.github.nnpt.io.internal.weights.Weight;
-import io.github.nnpt.ad.internal.text.Words;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+
 /** What each layer of Keras computes at inference. */
 final class KerasLayers {
     /** The least deviation that Normalization divides by. */
@@ -47,7 +48,9 @@ final class KerasLayers {
 
     /** The elements of a tuple, which Keras may wrap in an object. */
     static JsonNode untupled(JsonNode node) {
-        return node.has("items") ? node.path("items") : node.at("/config/value").isArray() ? node.at("/config/value") : node;
+        return node.has("items")
+                ? node.path("items")
+                : node.at("/config/value").isArray() ? node.at("/config/value") : node;
     }
 
     OnnxTensor apply(JsonNode layer, Seq<Weight> stored, Seq<OnnxTensor> inputs) {
@@ -57,46 +60,85 @@ final class KerasLayers {
         String type = KerasGraph.type(layer);
         // Keras 3 lists operations among the layers, and some share a layer's name but not its meaning.
         Require.that(
-                !layer.path("module").asText().contains(".ops") || type.matches("Add|Subtract|Multiply|Maximum|Minimum|Concatenate"),
+                !layer.path("module").asText().contains(".ops")
+                        || type.matches("Add|Subtract|Multiply|Maximum|Minimum|Concatenate"),
                 "nnpt lacks this operation; export the model to ONNX");
-        OnnxTensor y = switch (type) {
-            case "Add" -> merged("Sum", inputs);
-            case "Average" -> merged("Mean", inputs);
-            case "Maximum" -> merged("Max", inputs);
-            case "Minimum" -> merged("Min", inputs);
-            case "Subtract" -> merged("Sub", inputs);
-            case "Multiply" -> inputs.drop(2).foldLeft(merged("Mul", inputs.take(2)), (a, b) -> merged("Mul", Vector.of(a, b)));
-            case "Concatenate" -> tracer.apply("Concat", Map.of("axis", config.path("axis").asInt(-1)), inputs.toJavaArray(OnnxTensor[]::new));
-            case "Dot" -> dot(config, inputs);
-            default -> single(type, config, variables, inputs.head());
-        };
+        OnnxTensor y =
+                switch (type) {
+                    case "Add" -> merged("Sum", inputs);
+                    case "Average" -> merged("Mean", inputs);
+                    case "Maximum" -> merged("Max", inputs);
+                    case "Minimum" -> merged("Min", inputs);
+                    case "Subtract" -> merged("Sub", inputs);
+                    case "Multiply" ->
+                        inputs.drop(2)
+                                .foldLeft(merged("Mul", inputs.take(2)), (a, b) -> merged("Mul", Vector.of(a, b)));
+                    case "Concatenate" ->
+                        tracer.apply(
+                                "Concat",
+                                Map.of("axis", config.path("axis").asInt(-1)),
+                                inputs.toJavaArray(OnnxTensor[]::new));
+                    case "Dot" -> dot(config, inputs);
+                    default -> single(type, config, variables, inputs.head());
+                };
         Require.that(variables.isEmpty(), "it has more variables than nnpt expects, as a quantised layer does");
         return y;
     }
 
     private OnnxTensor single(String type, JsonNode config, Deque<Weight> variables, OnnxTensor x) {
         return switch (type) {
-            case "InputLayer", "Identity", "Dropout", "AlphaDropout", "GaussianDropout", "GaussianNoise", "SpatialDropout1D", "ActivityRegularization" -> x;
-            case "Dense" -> activation(config.path("activation"), plus(tracer.apply("MatMul", x, next(variables)), config.path("use_bias").asBoolean(true), variables));
+            case "InputLayer",
+                    "Identity",
+                    "Dropout",
+                    "AlphaDropout",
+                    "GaussianDropout",
+                    "GaussianNoise",
+                    "SpatialDropout1D",
+                    "ActivityRegularization" -> x;
+            case "Dense" ->
+                activation(
+                        config.path("activation"),
+                        plus(
+                                tracer.apply("MatMul", x, next(variables)),
+                                config.path("use_bias").asBoolean(true),
+                                variables));
             case "Activation" -> activation(config.path("activation"), x);
             case "ReLU" -> rectified(config, x);
-            case "LeakyReLU" -> activated(x, "leaky-relu", config.path(config.has("alpha") ? "alpha" : "negative_slope").asDouble(0.3));
+            case "LeakyReLU" ->
+                activated(
+                        x,
+                        "leaky-relu",
+                        config.path(config.has("alpha") ? "alpha" : "negative_slope")
+                                .asDouble(0.3));
             case "ELU" -> activated(x, "elu", config.path("alpha").asDouble(1));
             case "PReLU" -> tracer.apply("PRelu", x, next(variables));
             case "Softmax" -> tracer.apply("Softmax", Map.of("axis", axis(config, x)), x);
             case "Flatten" -> {
-                Require.that(!config.path("data_format").asText().equals("channels_first") || x.rank() < 3, "nnpt lacks its form with channels first");
+                Require.that(
+                        !config.path("data_format").asText().equals("channels_first") || x.rank() < 3,
+                        "nnpt lacks its form with channels first");
                 yield tracer.apply("Flatten", x);
             }
-            case "Reshape" -> tracer.apply("Reshape", x, OnnxTensor.integers(LongStream.concat(LongStream.of(1), Arrays.stream(tensor(config.path("target_shape")).longs("shape"))).toArray()));
-            case "Rescaling" -> tracer.apply("Add", tracer.apply("Mul", x, tensor(config.path("scale"))), tensor(config.path("offset")));
+            case "Reshape" ->
+                tracer.apply(
+                        "Reshape",
+                        x,
+                        OnnxTensor.integers(LongStream.concat(
+                                        LongStream.of(1),
+                                        Arrays.stream(tensor(config.path("target_shape"))
+                                                .longs("shape")))
+                                .toArray()));
+            case "Rescaling" ->
+                tracer.apply(
+                        "Add", tracer.apply("Mul", x, tensor(config.path("scale"))), tensor(config.path("offset")));
             case "Normalization" -> standardised(config, variables, x);
             case "BatchNormalization" -> batchNormalised(config, variables, x);
             case "LayerNormalization" -> layerNormalised(config, variables, x);
             case "UnitNormalization" -> tracer.apply("LpNormalization", Map.of("axis", axis(config, x)), x);
-            default -> throw Require.refusal(
-                    "%s; export the model to ONNX",
-                    type.equals("Lambda") ? "it holds Python code, which is never run" : "nnpt lacks this layer");
+            default ->
+                throw Require.refusal(
+                        "%s; export the model to ONNX",
+                        type.equals("Lambda") ? "it holds Python code, which is never run" : "nnpt lacks this layer");
         };
     }
 
@@ -111,26 +153,36 @@ final class KerasLayers {
 
     /** Keras would broadcast a lower rank from the batch axis, and not from the last. */
     private OnnxTensor merged(String operator, Seq<OnnxTensor> inputs) {
-        Require.that(inputs.size() > 1 && inputs.map(OnnxTensor::rank).distinct().size() == 1, "it needs two or more inputs of one rank");
+        Require.that(
+                inputs.size() > 1 && inputs.map(OnnxTensor::rank).distinct().size() == 1,
+                "it needs two or more inputs of one rank");
         return tracer.apply(operator, inputs.toJavaArray(OnnxTensor[]::new));
     }
 
     private OnnxTensor dot(JsonNode config, Seq<OnnxTensor> inputs) {
         Require.that(inputs.size() == 2 && inputs.forAll(x -> x.rank() == 2), "nnpt has it only for two vectors");
-        Seq<OnnxTensor> factors = config.path("normalize").asBoolean() ? inputs.map(x -> tracer.apply("LpNormalization", x)) : inputs;
+        Seq<OnnxTensor> factors =
+                config.path("normalize").asBoolean() ? inputs.map(x -> tracer.apply("LpNormalization", x)) : inputs;
         return tracer.apply("ReduceSum", merged("Mul", factors), OnnxTensor.integers(1));
     }
 
     /** A number, a list, or an array in one of the forms in which Keras writes it. */
     private static OnnxTensor tensor(JsonNode node) {
-        Seq<JsonNode> level = Vector.of(untupled(node.at("/config/value").isNumber() ? node.at("/config/value") : node));
+        Seq<JsonNode> level =
+                Vector.of(untupled(node.at("/config/value").isNumber() ? node.at("/config/value") : node));
         Dims shape = Dims.SCALAR;
         while (!level.isEmpty() && level.forAll(JsonNode::isArray)) {
             shape = shape.followedBy(Dims.of(level.head().size()));
             level = level.flatMap(list -> list);
         }
-        Require.that(level.size() == shape.size() && level.forAll(JsonNode::isNumber), "its configuration has %s where numbers belong", Words.quote(node.toString()));
-        return OnnxTensor.constant(Kind.REAL, shape, level.toJavaStream().mapToDouble(JsonNode::asDouble).toArray());
+        Require.that(
+                level.size() == shape.size() && level.forAll(JsonNode::isNumber),
+                "its configuration has %s where numbers belong",
+                Words.quote(node.toString()));
+        return OnnxTensor.constant(
+                Kind.REAL,
+                shape,
+                level.toJavaStream().mapToDouble(JsonNode::asDouble).toArray());
     }
 
     private static int axis(JsonNode config, OnnxTensor x) {
@@ -142,7 +194,8 @@ final class KerasLayers {
     /** A parameter with an entry for each position along an axis, or one for all. */
     private static OnnxTensor along(int axis, OnnxTensor parameter, OnnxTensor x) {
         long[] ones = LongStream.generate(() -> 1).limit(x.rank()).toArray();
-        return parameter.reshape(Dims.of(ones).with(axis, parameter.size() == 1 ? 1 : x.shape().dim(axis)));
+        return parameter.reshape(
+                Dims.of(ones).with(axis, parameter.size() == 1 ? 1 : x.shape().dim(axis)));
     }
 
     private OnnxTensor standardised(JsonNode config, Deque<Weight> variables, OnnxTensor x) {
@@ -153,7 +206,8 @@ final class KerasLayers {
         variables.clear();
         int axis = center.size() == 1 && variance.size() == 1 ? 0 : axis(config, x);
         OnnxTensor mean = along(axis, center, x);
-        OnnxTensor deviation = tracer.map(along(axis, variance, x), v -> v.apply(Op.SQRT).max(Expr.of(LEAST_DEVIATION)));
+        OnnxTensor deviation =
+                tracer.map(along(axis, variance, x), v -> v.apply(Op.SQRT).max(Expr.of(LEAST_DEVIATION)));
         return config.path("invert").asBoolean()
                 ? tracer.apply("Add", tracer.apply("Mul", x, deviation), mean)
                 : tracer.apply("Div", tracer.apply("Sub", x, mean), deviation);
@@ -165,15 +219,19 @@ final class KerasLayers {
         OnnxTensor scale = along(axis, optional(config, "scale", variables, 1), x);
         OnnxTensor shift = along(axis, optional(config, "center", variables, 0), x);
         OnnxTensor centered = tracer.apply("Sub", x, along(axis, next(variables), x));
-        OnnxTensor deviation = tracer.map(along(axis, next(variables), x), v -> v.plus(epsilon).apply(Op.SQRT));
+        OnnxTensor deviation =
+                tracer.map(along(axis, next(variables), x), v -> v.plus(epsilon).apply(Op.SQRT));
         return tracer.apply("Add", tracer.apply("Mul", tracer.apply("Div", centered, deviation), scale), shift);
     }
 
     private OnnxTensor layerNormalised(JsonNode config, Deque<Weight> variables, OnnxTensor x) {
-        Require.that(axis(config, x) == x.rank() - 1 && !config.path("rms_scaling").asBoolean(), "nnpt has it only along the last axis, and without rms_scaling");
+        Require.that(
+                axis(config, x) == x.rank() - 1 && !config.path("rms_scaling").asBoolean(),
+                "nnpt has it only along the last axis, and without rms_scaling");
         OnnxTensor scale = optional(config, "scale", variables, 1);
         OnnxTensor shift = optional(config, "center", variables, 0);
-        return tracer.apply("LayerNormalization", Map.of("epsilon", config.path("epsilon").asDouble(1e-3)), x, scale, shift);
+        return tracer.apply(
+                "LayerNormalization", Map.of("epsilon", config.path("epsilon").asDouble(1e-3)), x, scale, shift);
     }
 
     private static OnnxTensor optional(JsonNode config, String flag, Deque<Weight> variables, double otherwise) {
@@ -181,12 +239,22 @@ final class KerasLayers {
     }
 
     private OnnxTensor rectified(JsonNode config, OnnxTensor input) {
-        Function<String, Option<Double>> number = key -> Option.when(config.hasNonNull(key), () -> tensor(config.path(key)).reshape(Dims.SCALAR).numbers(key)[0]);
+        Function<String, Option<Double>> number = key -> Option.when(
+                config.hasNonNull(key),
+                () -> tensor(config.path(key)).reshape(Dims.SCALAR).numbers(key)[0]);
         double slope = number.apply("negative_slope").getOrElse(0.0);
         double threshold = number.apply("threshold").getOrElse(0.0);
         Option<Expr> cap = number.apply("max_value").map(Expr::of);
-        return tracer.activate(input, new Nonlinearity("relu", x -> x.greaterThan(Expr.of(threshold))
-                .select(cap.map(x::min).getOrElse(x), slope == 0 ? Expr.ZERO : x.minus(Expr.of(threshold)).times(slope))));
+        return tracer.activate(
+                input,
+                new Nonlinearity(
+                        "relu",
+                        x -> x.greaterThan(Expr.of(threshold))
+                                .select(
+                                        cap.map(x::min).getOrElse(x),
+                                        slope == 0
+                                                ? Expr.ZERO
+                                                : x.minus(Expr.of(threshold)).times(slope))));
     }
 
     private OnnxTensor activated(OnnxTensor x, String name, double... parameters) {
@@ -200,7 +268,18 @@ final class KerasLayers {
         }
         String name = activation.isObject() ? activation.path("config").asText() : activation.asText("linear");
         return switch (name) {
-            case "tanh", "sigmoid", "relu", "relu6", "elu", "selu", "celu", "gelu", "silu", "mish", "softplus", "softsign" -> activated(x, name);
+            case "tanh",
+                    "sigmoid",
+                    "relu",
+                    "relu6",
+                    "elu",
+                    "selu",
+                    "celu",
+                    "gelu",
+                    "silu",
+                    "mish",
+                    "softplus",
+                    "softsign" -> activated(x, name);
             case "linear" -> x;
             case "swish" -> activated(x, "silu");
             case "exponential" -> activated(x, "exp");
@@ -213,8 +292,11 @@ final class KerasLayers {
             case "softmax", "softmax_v2" -> tracer.apply("Softmax", x);
             case "log_softmax", "log_softmax_v2" -> tracer.apply("LogSoftmax", x);
             default -> {
-                Nonlinearity supplied = named.headOption().filter(any -> named.size() == 1).flatMap(Nonlinearity::of)
-                        .getOrElseThrow(() -> Remedy.NAME_ACTIVATION.refusal("the file holds only the name of its activation %s", Words.quote(name)));
+                Nonlinearity supplied = named.headOption()
+                        .filter(any -> named.size() == 1)
+                        .flatMap(Nonlinearity::of)
+                        .getOrElseThrow(() -> Remedy.NAME_ACTIVATION.refusal(
+                                "the file holds only the name of its activation %s", Words.quote(name)));
                 notes.add("the activation " + Words.quote(name) + " is taken to be " + named.head());
                 yield tracer.activate(x, supplied);
             }

@@ -1,11 +1,12 @@
 package io.github.nnpt.io.internal.keras;
 
-import io.vavr.control.Option;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.weights.Weight;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
-import io.github.nnpt.io.internal.weights.Weight;
-import io.github.nnpt.ad.internal.text.Words;
+import io.vavr.control.Option;
+
 /** Where the variables of a model's layers stand in an HDF5 file. */
 sealed interface WeightStore {
     /** The variables of a layer, in the order in which Keras makes them. The slot names it by its class and count. */
@@ -27,8 +28,9 @@ sealed interface WeightStore {
         }
 
         static Seq<Weight> listed(HdfTensors file, String group) {
-            return file.texts(group, "weight_names").map(name -> file.at(HdfTensors.join(group, name))
-                    .getOrElseThrow(() -> Require.refusal("its variable %s is missing", Words.quote(name))));
+            return file.texts(group, "weight_names")
+                    .map(name -> file.at(HdfTensors.join(group, name))
+                            .getOrElseThrow(() -> Require.refusal("its variable %s is missing", Words.quote(name))));
         }
     }
 
@@ -37,7 +39,8 @@ sealed interface WeightStore {
         @Override
         public Seq<Weight> variables(String name, String slot) {
             // The trainable ones come first, which is also their order within a layer.
-            return all.filter(weight -> weight.name().substring(0, weight.name().lastIndexOf('/')).endsWith("/" + name));
+            return all.filter(weight ->
+                    weight.name().substring(0, weight.name().lastIndexOf('/')).endsWith("/" + name));
         }
 
         @Override
@@ -51,7 +54,11 @@ sealed interface WeightStore {
         @Override
         public Seq<Weight> variables(String name, String slot) {
             String group = path(slot) + "/vars/";
-            return io.vavr.collection.Stream.from(0).map(k -> file.at(group + k)).takeWhile(Option::isDefined).map(Option::get).toVector();
+            return io.vavr.collection.Stream.from(0)
+                    .map(k -> file.at(group + k))
+                    .takeWhile(Option::isDefined)
+                    .map(Option::get)
+                    .toVector();
         }
 
         @Override
@@ -61,7 +68,8 @@ sealed interface WeightStore {
 
         /** Keras 2 used other names. */
         private String path(String slot) {
-            Seq<String> paths = Vector.of("layers", "_layer_checkpoint_dependencies", "_layers").map(layers -> HdfTensors.join(model, layers + "/" + slot));
+            Seq<String> paths = Vector.of("layers", "_layer_checkpoint_dependencies", "_layers")
+                    .map(layers -> HdfTensors.join(model, layers + "/" + slot));
             return paths.find(file::has).getOrElse(paths.head());
         }
     }

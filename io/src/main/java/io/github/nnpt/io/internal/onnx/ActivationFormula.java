@@ -2,13 +2,14 @@ package io.github.nnpt.io.internal.onnx;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Jet;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import io.vavr.control.Option;
-import java.util.regex.Pattern;
 import io.github.nnpt.ad.internal.Require;
-import java.util.function.UnaryOperator;
 import io.github.nnpt.ad.internal.text.Words;
+import io.vavr.control.Option;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * An activation as users spell it: a built-in one of a multiple of x, or a leaky ReLU.
  *
@@ -23,9 +24,10 @@ public record ActivationFormula(Activation base, double factor, double slope) im
 
     /** A name or an alias, in any case. A number after a colon or in brackets is the factor, or a leaky ReLU's slope. */
     public static Activation parse(String text) {
-        return find(text).getOrElseThrow(() -> Require.refusal(
-                "unknown activation %s; choose from %s, %s; a number gives a factor, as in sin:30, or the slope, as in %s:0.2",
-                Words.quote(text), Activation.builtIn().mkString(", "), LEAKY, LEAKY));
+        return find(text)
+                .getOrElseThrow(() -> Require.refusal(
+                        "unknown activation %s; choose from %s, %s; a number gives a factor, as in sin:30, or the slope, as in %s:0.2",
+                        Words.quote(text), Activation.builtIn().mkString(", "), LEAKY, LEAKY));
     }
 
     private static Option<Activation> find(String text) {
@@ -34,13 +36,15 @@ public record ActivationFormula(Activation base, double factor, double slope) im
             return Option.none();
         }
         String name = canonical(parts.group(1).replace('_', '-'));
-        Option<Double> number = Option.of(parts.group(2)).orElse(Option.of(parts.group(3))).map(Double::valueOf);
+        Option<Double> number =
+                Option.of(parts.group(2)).orElse(Option.of(parts.group(3))).map(Double::valueOf);
         if (!number.forAll(Double::isFinite) || (name.equals(LEAKY) && parts.group(4) != null)) {
             return Option.none();
         }
         return name.equals(LEAKY)
                 ? Option.some(new ActivationFormula(Activation.RELU, 1, number.getOrElse(USUAL_SLOPE)).activation())
-                : Activation.named(name).map(base -> new ActivationFormula(base, number.getOrElse(1.0), 0).activation());
+                : Activation.named(name)
+                        .map(base -> new ActivationFormula(base, number.getOrElse(1.0), 0).activation());
     }
 
     private static String canonical(String name) {

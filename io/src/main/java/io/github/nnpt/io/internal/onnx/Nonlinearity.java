@@ -1,13 +1,14 @@
 package io.github.nnpt.io.internal.onnx;
 
 import io.github.nnpt.ad.Activation;
-import java.util.function.DoubleUnaryOperator;
 import io.github.nnpt.io.internal.onnx.program.Expr;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import io.github.nnpt.io.internal.onnx.program.Op;
 import io.vavr.control.Option;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An activation in primitives, for the formats that name one.
  *
@@ -43,7 +44,8 @@ public record Nonlinearity(String name, UnaryOperator<Expr> function) {
             case "silu" -> x -> x.times(x.apply(Op.SIGMOID));
             case "elu" -> x -> x.elu(first.applyAsDouble(1));
             case "selu" -> x -> x.elu(SELU_ALPHA).times(SELU_SCALE);
-            case "celu" -> x -> x.dividedBy(Expr.of(first.applyAsDouble(1))).elu(1).times(first.applyAsDouble(1));
+            case "celu" ->
+                x -> x.dividedBy(Expr.of(first.applyAsDouble(1))).elu(1).times(first.applyAsDouble(1));
             case "leaky-relu" -> x -> x.greaterThan(Expr.ZERO).select(x, x.times(first.applyAsDouble(0.01)));
             case "softplus" -> x -> softplus(x, first.applyAsDouble(1), second.applyAsDouble(Double.POSITIVE_INFINITY));
             case "softsign" -> x -> x.dividedBy(x.abs().plus(1));
@@ -61,7 +63,9 @@ public record Nonlinearity(String name, UnaryOperator<Expr> function) {
     private static Expr softplus(Expr x, double beta, double threshold) {
         Expr scaled = x.times(beta);
         Expr soft = scaled.apply(Op.SOFTPLUS).dividedBy(Expr.of(beta));
-        return Double.isInfinite(threshold) ? soft : scaled.greaterThan(Expr.of(threshold)).select(x, soft);
+        return Double.isInfinite(threshold)
+                ? soft
+                : scaled.greaterThan(Expr.of(threshold)).select(x, soft);
     }
 
     private static Expr hardSigmoid(Expr x, double width) {

@@ -1,23 +1,24 @@
 package io.github.nnpt.io.internal.onnx;
 
 import io.github.nnpt.ad.Activation;
-import java.util.Arrays;
-import io.github.nnpt.ad.internal.Cost;
-import io.github.nnpt.io.internal.model.DenseModel;
-import io.github.nnpt.io.internal.onnx.program.Expr;
-import java.util.HashMap;
 import io.github.nnpt.ad.Layer;
+import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.internal.Cost;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.model.DenseModel;
+import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.onnx.program.Expr;
+import io.github.nnpt.io.internal.onnx.program.Tape;
+import io.vavr.collection.Seq;
+import io.vavr.control.Option;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.io.internal.model.ModelContent;
 import java.util.Objects;
-import io.vavr.control.Option;
-import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
-import io.github.nnpt.io.internal.onnx.program.Tape;
 import java.util.function.UnaryOperator;
-import io.github.nnpt.ad.internal.text.Words;
+
 /** The offsets and scales around a model, which become steps of its program, so that every evaluation has them. */
 public final class ScaledModels {
     private ScaledModels() {}
@@ -26,11 +27,22 @@ public final class ScaledModels {
     public static ModelContent ofInputs(ModelContent content, double[] offsets, double[] scales) {
         require(offsets, scales, content.inputNames(), "input");
         return graphOf(content)
-                .<ModelContent>map(graph -> graph.with(graph.program().withInputs(
-                        "the scaling of the inputs", (k, x) -> x.minus(Expr.of(offsets[k])).dividedBy(Expr.of(scales[k])))))
-                .getOrElse(() -> withLayers(content, layers -> layers
-                        .prepend(diagonal(Arrays.stream(scales).map(scale -> 1 / scale).toArray(), new double[scales.length]))
-                        .prepend(diagonal(Arrays.stream(scales).map(scale -> 1).toArray(), Arrays.stream(offsets).map(offset -> -offset).toArray()))));
+                .<ModelContent>map(graph -> graph.with(graph.program()
+                        .withInputs(
+                                "the scaling of the inputs",
+                                (k, x) -> x.minus(Expr.of(offsets[k])).dividedBy(Expr.of(scales[k])))))
+                .getOrElse(() -> withLayers(
+                        content,
+                        layers -> layers.prepend(diagonal(
+                                        Arrays.stream(scales)
+                                                .map(scale -> 1 / scale)
+                                                .toArray(),
+                                        new double[scales.length]))
+                                .prepend(diagonal(
+                                        Arrays.stream(scales).map(scale -> 1).toArray(),
+                                        Arrays.stream(offsets)
+                                                .map(offset -> -offset)
+                                                .toArray()))));
     }
 
     /** The content that gives y·scale + offset. */
@@ -38,7 +50,9 @@ public final class ScaledModels {
         require(offsets, scales, content.outputNames(), "output");
         return graphOf(content)
                 .<ModelContent>map(graph -> graph.with(graph.program()
-                        .withResults("the scaling of the outputs", (k, y) -> y.times(scales[k]).plus(offsets[k]))))
+                        .withResults(
+                                "the scaling of the outputs",
+                                (k, y) -> y.times(scales[k]).plus(offsets[k]))))
                 .getOrElse(() -> withLayers(content, layers -> layers.append(diagonal(scales, offsets))));
     }
 
@@ -80,9 +94,15 @@ public final class ScaledModels {
             tape.enter("layer " + l);
             Expr[] z = Expr.multiply(layer.weights(), y);
             y = new Expr[z.length];
-            Arrays.setAll(y, n -> Objects.requireNonNull(known.get(layer.activations().get(n))).get().function().apply(z[n].plus(bias[n])));
+            Arrays.setAll(
+                    y,
+                    n -> Objects.requireNonNull(known.get(layer.activations().get(n)))
+                            .get()
+                            .function()
+                            .apply(z[n].plus(bias[n])));
         }
-        return Option.some(new OnnxModel(tape.finish(List.of(y)), content.inputNames(), content.outputNames(), content.notes(), 1));
+        return Option.some(new OnnxModel(
+                tape.finish(List.of(y)), content.inputNames(), content.outputNames(), content.notes(), 1));
     }
 
     private static ModelContent withLayers(ModelContent content, UnaryOperator<Seq<Layer>> change) {

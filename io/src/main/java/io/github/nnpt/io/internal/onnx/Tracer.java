@@ -1,35 +1,35 @@
 package io.github.nnpt.io.internal.onnx;
 
-import io.vavr.control.Option;
-import io.github.nnpt.ad.Activation;
-import java.util.ArrayList;
 import ai.onnx.proto.OnnxMl.AttributeProto;
-import io.github.nnpt.io.internal.onnx.rules.Call;
-import io.github.nnpt.io.internal.onnx.rules.Compilation;
-import io.github.nnpt.ad.internal.Cost;
+import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
-import io.github.nnpt.io.internal.onnx.tensor.Dims;
-import io.github.nnpt.io.internal.onnx.program.Expr;
-import java.util.HashMap;
-import java.util.HashSet;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
-import io.github.nnpt.io.internal.onnx.rules.OperatorRule;
-import java.util.Optional;
-import java.nio.file.Path;
+import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.onnx.program.Expr;
+import io.github.nnpt.io.internal.onnx.rules.Call;
+import io.github.nnpt.io.internal.onnx.rules.Compilation;
+import io.github.nnpt.io.internal.onnx.rules.OperatorRule;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
 import io.vavr.collection.Seq;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import ai.onnx.proto.OnnxMl.TensorProto;
-import java.util.function.UnaryOperator;
 import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
 /** Builds a model from ONNX's operators one call at a time, for the formats that store layers and not a graph. */
 public final class Tracer {
     private static final int OPSET = 21;
@@ -64,27 +64,36 @@ public final class Tracer {
 
     /** With attributes of numbers, which keep their double precision. */
     public OnnxTensor apply(String operator, Map<String, Number> attributes, OnnxTensor... operands) {
-        return applyAll(operator, attributes, Vector.of(operands).map(Option::some)).head();
+        return applyAll(operator, attributes, Vector.of(operands).map(Option::some))
+                .head();
     }
 
     /** With optional operands, and all outputs. */
     public Seq<OnnxTensor> applyAll(String operator, Map<String, Number> attributes, Seq<Option<OnnxTensor>> operands) {
         Map<String, AttributeProto> stored = new HashMap<>();
-        attributes.forEach((name, value) -> stored.put(name, AttributeProto.newBuilder()
-                .setT(TensorProto.newBuilder().setDataType(DataType.DOUBLE_VALUE).addDoubleData(value.doubleValue()))
-                .build()));
+        attributes.forEach((name, value) -> stored.put(
+                name,
+                AttributeProto.newBuilder()
+                        .setT(TensorProto.newBuilder()
+                                .setDataType(DataType.DOUBLE_VALUE)
+                                .addDoubleData(value.doubleValue()))
+                        .build()));
         return run(operator, stored, operands);
     }
 
     public OnnxTensor transposed(OnnxTensor x, long... order) {
-        AttributeProto axes = AttributeProto.newBuilder().setType(AttributeProto.AttributeType.INTS).addAllInts(Vector.ofAll(order)).build();
+        AttributeProto axes = AttributeProto.newBuilder()
+                .setType(AttributeProto.AttributeType.INTS)
+                .addAllInts(Vector.ofAll(order))
+                .build();
         return run("Transpose", Map.of("perm", axes), Vector.of(Option.some(x))).head();
     }
 
     private Seq<OnnxTensor> run(String operator, Map<String, AttributeProto> stored, Seq<Option<OnnxTensor>> operands) {
         List<Optional<OnnxTensor>> given = operands.map(Option::toJavaOptional).asJava();
         Call call = new Call(given, stored, 1, OPSET, workspace, (graph, arguments) -> List.of());
-        return Vector.ofAll(Objects.requireNonNull(OperatorRule.find("", operator)).outputs(call));
+        return Vector.ofAll(
+                Objects.requireNonNull(OperatorRule.find("", operator)).outputs(call));
     }
 
     public OnnxTensor map(OnnxTensor x, UnaryOperator<Expr> function) {
@@ -108,12 +117,14 @@ public final class Tracer {
     /** For a file that stores its activations. It does no harm to name the very same ones. */
     public void requireStored(Seq<Activation> named) {
         Remedy.OMIT_ACTIVATION.unless(
-                named.forAll(activation -> Nonlinearity.of(activation).exists(known -> activations.contains(known.name()))),
+                named.forAll(
+                        activation -> Nonlinearity.of(activation).exists(known -> activations.contains(known.name()))),
                 "this file stores its own activations");
     }
 
     public OnnxModel finish(Seq<Port> outputs, Seq<String> notes) {
-        List<Expr> cells = outputs.flatMap(y -> Vector.tabulate(y.tensor.size(), y.tensor::get)).toJavaList();
+        List<Expr> cells = outputs.flatMap(y -> Vector.tabulate(y.tensor.size(), y.tensor::get))
+                .toJavaList();
         Require.that(!cells.isEmpty(), "the model has no outputs");
         Seq<String> inputNames = names(Vector.ofAll(inputs), "x");
         Require.that(!inputNames.isEmpty(), "the model has no inputs");

@@ -1,17 +1,17 @@
 package io.github.nnpt.io.internal.torch;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import io.github.nnpt.ad.internal.Cost;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import net.razorvine.pickle.Opcodes;
 import net.razorvine.pickle.PickleUtils;
 import net.razorvine.pickle.Unpickler;
@@ -61,11 +61,15 @@ final class DataUnpickler extends Unpickler {
 
     @Override
     protected Object dispatch(short key) throws IOException {
-        Require.that(++instructions <= MAX_INSTRUCTIONS, "the pickle has more than the limit of %,d instructions", MAX_INSTRUCTIONS);
+        Require.that(
+                ++instructions <= MAX_INSTRUCTIONS,
+                "the pickle has more than the limit of %,d instructions",
+                MAX_INSTRUCTIONS);
         budget.spend(BYTES_PER_INSTRUCTION);
         switch (key) {
             case Opcodes.NONE -> stack.add(PyObject.NONE);
-            case Opcodes.GLOBAL -> stack.add(new PyObject.Global(PickleUtils.readline(input) + "." + PickleUtils.readline(input)));
+            case Opcodes.GLOBAL ->
+                stack.add(new PyObject.Global(PickleUtils.readline(input) + "." + PickleUtils.readline(input)));
             case Opcodes.STACK_GLOBAL -> {
                 String name = (String) stack.pop();
                 String module = (String) stack.pop();
@@ -100,11 +104,34 @@ final class DataUnpickler extends Unpickler {
                 requireBytes(Long.BYTES);
                 return super.dispatch(key);
             }
-            case Opcodes.PROTO, Opcodes.FRAME, Opcodes.STOP, Opcodes.MARK, Opcodes.POP, Opcodes.POP_MARK, Opcodes.NEWTRUE, Opcodes.NEWFALSE,
-                    Opcodes.INT, Opcodes.BININT, Opcodes.BININT1, Opcodes.BININT2, Opcodes.LONG1, Opcodes.BINFLOAT,
-                    Opcodes.SHORT_BINUNICODE, Opcodes.SHORT_BINSTRING, Opcodes.SHORT_BINBYTES,
-                    Opcodes.EMPTY_TUPLE, Opcodes.TUPLE, Opcodes.TUPLE1, Opcodes.TUPLE2, Opcodes.TUPLE3,
-                    Opcodes.BINGET, Opcodes.LONG_BINGET, Opcodes.BINPUT, Opcodes.LONG_BINPUT, Opcodes.MEMOIZE, Opcodes.BINPERSID -> {
+            case Opcodes.PROTO,
+                    Opcodes.FRAME,
+                    Opcodes.STOP,
+                    Opcodes.MARK,
+                    Opcodes.POP,
+                    Opcodes.POP_MARK,
+                    Opcodes.NEWTRUE,
+                    Opcodes.NEWFALSE,
+                    Opcodes.INT,
+                    Opcodes.BININT,
+                    Opcodes.BININT1,
+                    Opcodes.BININT2,
+                    Opcodes.LONG1,
+                    Opcodes.BINFLOAT,
+                    Opcodes.SHORT_BINUNICODE,
+                    Opcodes.SHORT_BINSTRING,
+                    Opcodes.SHORT_BINBYTES,
+                    Opcodes.EMPTY_TUPLE,
+                    Opcodes.TUPLE,
+                    Opcodes.TUPLE1,
+                    Opcodes.TUPLE2,
+                    Opcodes.TUPLE3,
+                    Opcodes.BINGET,
+                    Opcodes.LONG_BINGET,
+                    Opcodes.BINPUT,
+                    Opcodes.LONG_BINPUT,
+                    Opcodes.MEMOIZE,
+                    Opcodes.BINPERSID -> {
                 return super.dispatch(key);
             }
             default -> throw damaged();
@@ -126,7 +153,9 @@ final class DataUnpickler extends Unpickler {
     /** The library would allocate on the word of the length. */
     private void requireBytes(int lengthBytes) throws IOException {
         bytes.mark(lengthBytes);
-        long length = ByteBuffer.wrap(Arrays.copyOf(bytes.readNBytes(lengthBytes), Long.BYTES)).order(ByteOrder.LITTLE_ENDIAN).getLong();
+        long length = ByteBuffer.wrap(Arrays.copyOf(bytes.readNBytes(lengthBytes), Long.BYTES))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .getLong();
         bytes.reset();
         if (length < 0 || length > bytes.available()) {
             throw damaged();

@@ -1,35 +1,37 @@
 package io.github.nnpt.io.internal.torch;
 
 import io.github.nnpt.ad.Activation;
-import java.util.ArrayList;
-import io.github.nnpt.io.internal.weights.Chain;
 import io.github.nnpt.ad.internal.Cost;
-import java.util.function.Function;
+import io.github.nnpt.ad.internal.Places;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.onnx.Nonlinearity;
+import io.github.nnpt.io.internal.weights.Chain;
+import io.github.nnpt.io.internal.weights.FoundLayers;
 import io.github.nnpt.io.internal.weights.Linear;
 import io.github.nnpt.io.internal.weights.Link;
+import io.github.nnpt.io.internal.weights.Norm;
+import io.github.nnpt.io.internal.weights.Weight;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.nnpt.io.internal.model.ModelContent;
-import io.github.nnpt.io.internal.onnx.Nonlinearity;
-import io.github.nnpt.io.internal.weights.Norm;
-import io.vavr.control.Option;
-import io.github.nnpt.io.internal.weights.FoundLayers;
-import io.github.nnpt.ad.internal.Places;
-import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import io.vavr.collection.Vector;
-import io.github.nnpt.io.internal.weights.Weight;
-import io.github.nnpt.ad.internal.text.Words;
+
 /**
  * Reads a pickled module as the chain of its layers. The pickle names each class but holds no code, so only a Sequential
  * of PyTorch's own layers is known to be the whole function.
  */
 final class ModuleReader {
-    static final String AS_IN_EVAL = "the model was saved in training mode; dropout and batch normalisation act as after model.eval()";
+    static final String AS_IN_EVAL =
+            "the model was saved in training mode; dropout and batch normalisation act as after model.eval()";
 
     private static final int MAX_DEPTH = 32;
     private static final int MAX_MODULES = 10_000;
@@ -52,31 +54,50 @@ final class ModuleReader {
 
     ModelContent read(PyObject module, Seq<Activation> named, Seq<String> given, Cost.Meter budget) {
         add("", module, true, 0);
-        Seq<String> notes = given.appendAll(new FoundLayers(Vector.empty(), Vector.ofAll(leftOut)).notes()).appendAll(Option.when(training, AS_IN_EVAL));
+        Seq<String> notes = given.appendAll(new FoundLayers(Vector.empty(), Vector.ofAll(leftOut)).notes())
+                .appendAll(Option.when(training, AS_IN_EVAL));
         if (whole) {
             return new Chain(Vector.ofAll(links)).stored(named, notes, budget);
         }
         Chain chain = Chain.declared(Vector.ofAll(links));
         return named.isEmpty() && !unplaced.isEmpty()
-                ? Places.within("the module holds " + Words.quote(Vector.ofAll(unplaced)), () -> chain.assumed(named, notes, budget))
-                : chain.assumed(named, notes.appendAll(Option.when(!unplaced.isEmpty(), () -> "the module also holds " + Words.quote(Vector.ofAll(unplaced)) + ", but not where they act")), budget);
+                ? Places.within(
+                        "the module holds " + Words.quote(Vector.ofAll(unplaced)),
+                        () -> chain.assumed(named, notes, budget))
+                : chain.assumed(
+                        named,
+                        notes.appendAll(Option.when(
+                                !unplaced.isEmpty(),
+                                () -> "the module also holds " + Words.quote(Vector.ofAll(unplaced))
+                                        + ", but not where they act")),
+                        budget);
     }
 
     /** A module is placed if its container gives it a place in a sequence. */
     private void add(String name, PyObject module, boolean placed, int depth) {
-        Require.that(depth <= MAX_DEPTH && ++modules <= MAX_MODULES, "the model has more than the limit of %,d modules, nested %d deep", MAX_MODULES, MAX_DEPTH);
+        Require.that(
+                depth <= MAX_DEPTH && ++modules <= MAX_MODULES,
+                "the model has more than the limit of %,d modules, nested %d deep",
+                MAX_MODULES,
+                MAX_DEPTH);
         String prefix = name.isEmpty() ? "" : name + ".";
         String kind = module.type.startsWith("torch.nn.") ? module.simpleType() : "";
         Map<String, Object> children = PyObject.entries(module.get("_modules"));
         Seq<Weight> own = tensors(prefix, module);
-        whole &= Stream.of("_forward_hooks", "_forward_pre_hooks").allMatch(hooks -> PyObject.entries(module.get(hooks)).isEmpty())
+        whole &= Stream.of("_forward_hooks", "_forward_pre_hooks")
+                        .allMatch(hooks -> PyObject.entries(module.get(hooks)).isEmpty())
                 && !module.entries.containsKey("forward");
         training |= module.get("training").equals(true) && kind.matches("(Alpha)?Dropout|BatchNorm1d");
         if (Set.of("Linear", "BatchNorm1d", "LayerNorm").contains(kind)) {
             links.add(layer(name, kind, module, own));
-        } else if (kind.isEmpty() || !children.isEmpty() || kind.matches("Sequential|Module(List|Dict)?|Parameter(List|Dict)")) {
+        } else if (kind.isEmpty()
+                || !children.isEmpty()
+                || kind.matches("Sequential|Module(List|Dict)?|Parameter(List|Dict)")) {
             boolean sequence = kind.matches("Sequential|(Distributed)?DataParallel");
-            Require.that(kind.isEmpty() || sequence || kind.startsWith("Module") || kind.startsWith("Parameter"), "%s", lacking(name, module));
+            Require.that(
+                    kind.isEmpty() || sequence || kind.startsWith("Module") || kind.startsWith("Parameter"),
+                    "%s",
+                    lacking(name, module));
             whole &= sequence;
             FoundLayers parameters = FoundLayers.of(own);
             links.addAll(parameters.layers().asJava());
@@ -84,7 +105,9 @@ final class ModuleReader {
             if (children.isEmpty() && parameters.layers().isEmpty() && kind.isEmpty()) {
                 addActivation(new Link.Gap(), module, placed);
             }
-            boolean orders = (sequence && placed) || ((sequence || kind.equals("ModuleList")) && children.values().stream().anyMatch(ModuleReader::mayHoldWeights));
+            boolean orders = (sequence && placed)
+                    || ((sequence || kind.equals("ModuleList"))
+                            && children.values().stream().anyMatch(ModuleReader::mayHoldWeights));
             children.forEach((key, child) -> {
                 if (child instanceof PyObject inner && isModule(inner)) {
                     add(kind.endsWith("Parallel") ? name : prefix + key, inner, orders, depth + 1);
@@ -93,7 +116,10 @@ final class ModuleReader {
         } else if (!kind.matches("Identity|(Alpha)?Dropout|Flatten|\\w*Loss")) {
             Option<Link> activation = activation(kind, module, own);
             Require.that(activation.isDefined() || (!placed && own.isEmpty()), "%s", lacking(name, module));
-            Require.that(placed || own.isEmpty(), "the file does not say where its layer %s acts; export the model to ONNX", Words.quote(name));
+            Require.that(
+                    placed || own.isEmpty(),
+                    "the file does not say where its layer %s acts; export the model to ONNX",
+                    Words.quote(name));
             addActivation(activation.getOrElse(new Link.Gap()), module, placed);
         }
     }
@@ -107,29 +133,41 @@ final class ModuleReader {
     }
 
     private static boolean mayHoldWeights(Object module) {
-        return Stream.of("_parameters", "_modules").anyMatch(key -> !PyObject.entries(PyObject.entries(module).getOrDefault(key, PyObject.NONE)).isEmpty());
+        return Stream.of("_parameters", "_modules")
+                .anyMatch(key -> !PyObject.entries(PyObject.entries(module).getOrDefault(key, PyObject.NONE))
+                        .isEmpty());
     }
 
     private static String lacking(String name, PyObject module) {
-        return "layer " + Words.quote(name) + " is a " + Words.quote(module.simpleType()) + ", which nnpt reads only from ONNX; export the model with torch.onnx.export";
+        return "layer " + Words.quote(name) + " is a " + Words.quote(module.simpleType())
+                + ", which nnpt reads only from ONNX; export the model with torch.onnx.export";
     }
 
     private Seq<Weight> tensors(String prefix, PyObject module) {
-        return Vector.of("_parameters", "_buffers").flatMap(key -> pickled.tensors(prefix, PyObject.entries(module.get(key))));
+        return Vector.of("_parameters", "_buffers")
+                .flatMap(key -> pickled.tensors(prefix, PyObject.entries(module.get(key))));
     }
 
     private static Link layer(String name, String kind, PyObject module, Seq<Weight> own) {
         List<Object> shape = PyObject.sequence(module.get("normalized_shape"));
         if (kind.equals("LayerNorm") && shape.size() == 1 && shape.get(0) instanceof Integer width) {
-            Function<String, Option<Weight>> find = word -> own.find(tensor -> tensor.name().endsWith(word));
-            return new Norm(name, width, find.apply("weight"), find.apply("bias"), Vector.empty(), number(module, "eps"));
+            Function<String, Option<Weight>> find =
+                    word -> own.find(tensor -> tensor.name().endsWith(word));
+            return new Norm(
+                    name, width, find.apply("weight"), find.apply("bias"), Vector.empty(), number(module, "eps"));
         }
         Seq<Link.Weighted> layers = FoundLayers.of(own).layers();
         Link layer = layers.size() == 1 ? layers.head() : new Link.Gap();
-        if (kind.equals("BatchNorm1d") && layer instanceof Norm norm && !norm.statistics().isEmpty()) {
+        if (kind.equals("BatchNorm1d")
+                && layer instanceof Norm norm
+                && !norm.statistics().isEmpty()) {
             return norm.withEpsilon(number(module, "eps"));
         }
-        Require.that(kind.equals("Linear") && layer instanceof Linear, "layer %s lacks the tensors that a %s needs at inference", Words.quote(name), kind);
+        Require.that(
+                kind.equals("Linear") && layer instanceof Linear,
+                "layer %s lacks the tensors that a %s needs at inference",
+                Words.quote(name),
+                kind);
         return layer;
     }
 
@@ -140,17 +178,21 @@ final class ModuleReader {
             return Option.some(new Link.Stored(kind, (tracer, x) -> tracer.apply(kind, x)));
         }
         if (kind.equals("PReLU") && own.size() == 1) {
-            return Option.some(new Link.Stored(kind, (tracer, x) -> tracer.apply("PRelu", x, own.head().tensor())));
+            return Option.some(new Link.Stored(
+                    kind, (tracer, x) -> tracer.apply("PRelu", x, own.head().tensor())));
         }
-        Option<Nonlinearity> function = switch (kind) {
-            case "GELU" -> Nonlinearity.named(module.get("approximate").equals("tanh") ? "gelu-tanh" : "gelu");
-            case "LeakyReLU" -> Nonlinearity.named("leaky-relu", number(module, "negative_slope"));
-            case "LogSigmoid" -> Nonlinearity.named("log-sigmoid");
-            case "ELU", "CELU" -> Nonlinearity.named(kind.toLowerCase(Locale.ROOT), number(module, "alpha"));
-            case "Softplus" -> Nonlinearity.named("softplus", number(module, "beta"), number(module, "threshold"));
-            case "Hardtanh" -> Nonlinearity.named("hardtanh", number(module, "min_val"), number(module, "max_val"));
-            default -> Nonlinearity.named(kind.toLowerCase(Locale.ROOT));
-        };
+        Option<Nonlinearity> function =
+                switch (kind) {
+                    case "GELU" -> Nonlinearity.named(module.get("approximate").equals("tanh") ? "gelu-tanh" : "gelu");
+                    case "LeakyReLU" -> Nonlinearity.named("leaky-relu", number(module, "negative_slope"));
+                    case "LogSigmoid" -> Nonlinearity.named("log-sigmoid");
+                    case "ELU", "CELU" -> Nonlinearity.named(kind.toLowerCase(Locale.ROOT), number(module, "alpha"));
+                    case "Softplus" ->
+                        Nonlinearity.named("softplus", number(module, "beta"), number(module, "threshold"));
+                    case "Hardtanh" ->
+                        Nonlinearity.named("hardtanh", number(module, "min_val"), number(module, "max_val"));
+                    default -> Nonlinearity.named(kind.toLowerCase(Locale.ROOT));
+                };
         return function.map(known -> new Link.Stored(kind, (tracer, x) -> tracer.activate(x, known)));
     }
 

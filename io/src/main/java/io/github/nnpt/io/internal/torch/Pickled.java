@@ -1,26 +1,27 @@
 package io.github.nnpt.io.internal.torch;
 
-import io.github.nnpt.io.internal.array.Archive;
-import java.math.BigInteger;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import io.github.nnpt.ad.internal.Cost;
-import io.github.nnpt.io.internal.onnx.tensor.Dims;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import io.github.nnpt.io.internal.array.NumberType;
-import io.vavr.control.Option;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
-import java.util.Set;
-import io.vavr.collection.Vector;
-import io.github.nnpt.io.internal.weights.Weight;
 import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.array.Archive;
+import io.github.nnpt.io.internal.array.NumberType;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.github.nnpt.io.internal.weights.Weight;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.io.ByteArrayInputStream;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
 /** The objects of one pickle, and the storages that its tensors are views of. */
 final class Pickled {
     private static final BigInteger LEGACY_MAGIC = new BigInteger("1950a86a20f9469cfc6c", 16);
@@ -41,8 +42,13 @@ final class Pickled {
         Set<String> entries = archive.names().toJavaSet();
         Map<String, ByteBuffer> unpacked = new HashMap<>();
         Object root = new DataUnpickler(new ByteArrayInputStream(archive.bytes(name + ".pkl", budget)), budget).next();
-        return new Pickled(root, key -> Option.when(entries.contains(name + "/" + key), () ->
-                unpacked.computeIfAbsent(name + "/" + key, entry -> ByteBuffer.wrap(archive.bytes(entry, budget)))), budget);
+        return new Pickled(
+                root,
+                key -> Option.when(
+                        entries.contains(name + "/" + key),
+                        () -> unpacked.computeIfAbsent(
+                                name + "/" + key, entry -> ByteBuffer.wrap(archive.bytes(entry, budget)))),
+                budget);
     }
 
     /**
@@ -57,17 +63,21 @@ final class Pickled {
             return new Pickled(first, key -> Option.none(), budget);
         }
         pickles.next();
-        requireLittleEndian(!Boolean.FALSE.equals(PyObject.entries(pickles.next()).get("little_endian")));
+        requireLittleEndian(
+                !Boolean.FALSE.equals(PyObject.entries(pickles.next()).get("little_endian")));
         Object root = pickles.next();
         List<Object> keys = PyObject.sequence(pickles.next());
         Map<String, PyObject> ids = new HashMap<>();
         pickles.persistent().forEach(id -> ids.putIfAbsent(key(id.argument(2)), id));
-        ByteBuffer rest = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).position(file.length - stream.available());
+        ByteBuffer rest =
+                ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).position(file.length - stream.available());
         Map<String, ByteBuffer> storages = new HashMap<>();
         for (Object key : keys) {
             long count = rest.remaining() < Long.BYTES ? -1 : rest.getLong();
             int each = elementBytes(ids.getOrDefault(key(key), PyObject.NONE));
-            Require.that(count >= 0 && count <= rest.remaining() / each, "the file is cut short or damaged in the data of its tensors");
+            Require.that(
+                    count >= 0 && count <= rest.remaining() / each,
+                    "the file is cut short or damaged in the data of its tensors");
             storages.put(key(key), rest.slice(rest.position(), (int) count * each));
             rest.position(rest.position() + (int) count * each);
         }
@@ -83,11 +93,14 @@ final class Pickled {
     }
 
     static boolean isTensor(Object value) {
-        return unwrapped(value) instanceof PyObject object && object.type.matches("torch\\._utils\\._rebuild_tensor(_v[23])?");
+        return unwrapped(value) instanceof PyObject object
+                && object.type.matches("torch\\._utils\\._rebuild_tensor(_v[23])?");
     }
 
     private static Object unwrapped(Object value) {
-        return value instanceof PyObject object && object.type.startsWith("torch._utils._rebuild_parameter") ? object.argument(0) : value;
+        return value instanceof PyObject object && object.type.startsWith("torch._utils._rebuild_parameter")
+                ? object.argument(0)
+                : value;
     }
 
     /** The entries that are tensors, with a prefix before their names. */
@@ -100,13 +113,18 @@ final class Pickled {
     /** The arguments of a tensor are its storage, its offset, its sizes and its strides. */
     Weight tensor(String name, Object value) {
         PyObject view = (PyObject) unwrapped(value);
-        Seq<Integer> shape = Places.within("tensor " + Words.quote(name), () -> naturals(PyObject.sequence(view.argument(2))));
+        Seq<Integer> shape =
+                Places.within("tensor " + Words.quote(name), () -> naturals(PyObject.sequence(view.argument(2))));
         return new Weight(name, shape, () -> decode(view, shape));
     }
 
     private static Seq<Integer> naturals(List<Object> numbers) {
         Require.that(
-                numbers.size() <= MAX_RANK && numbers.stream().allMatch(n -> n instanceof Number number && number.doubleValue() == number.intValue() && number.intValue() >= 0),
+                numbers.size() <= MAX_RANK
+                        && numbers.stream()
+                                .allMatch(n -> n instanceof Number number
+                                        && number.doubleValue() == number.intValue()
+                                        && number.intValue() >= 0),
                 "its sizes, strides or offset are damaged");
         return Vector.ofAll(numbers).map(n -> ((Number) n).intValue());
     }
@@ -121,14 +139,23 @@ final class Pickled {
         }
         NumberType type = numberType(id);
         Require.that(
-                id.argument(5).equals(PyObject.NONE) && PyObject.entries(view.argument(6)).isEmpty(),
+                id.argument(5).equals(PyObject.NONE)
+                        && PyObject.entries(view.argument(6)).isEmpty(),
                 "it is a kind of view that nnpt does not read; load it in PyTorch and save a clone");
-        ByteBuffer data = holder.storages.apply(key(id.argument(2))).getOrElseThrow(() -> Require.refusal("its data is missing from the file"));
+        ByteBuffer data = holder.storages
+                .apply(key(id.argument(2)))
+                .getOrElseThrow(() -> Require.refusal("its data is missing from the file"));
         int offset = naturals(List.of(view.argument(1))).head();
-        int[] strides = naturals(PyObject.sequence(view.argument(3))).toJavaStream().mapToInt(n -> n).toArray();
+        int[] strides = naturals(PyObject.sequence(view.argument(3)))
+                .toJavaStream()
+                .mapToInt(n -> n)
+                .toArray();
         Require.that(strides.length == shape.size(), "it has %d strides for %d axes", strides.length, shape.size());
         Dims dims = Dims.of(shape.toJavaStream().mapToLong(n -> n).toArray());
-        double last = offset + IntStream.range(0, strides.length).mapToDouble(axis -> (dims.dim(axis) - 1.0) * strides[axis]).sum();
+        double last = offset
+                + IntStream.range(0, strides.length)
+                        .mapToDouble(axis -> (dims.dim(axis) - 1.0) * strides[axis])
+                        .sum();
         Require.that(
                 (last + 1) * type.bytes() <= data.remaining(),
                 "it needs %,.0f bytes of its storage, which has %,d",
@@ -148,7 +175,9 @@ final class Pickled {
     }
 
     private static String storageName(PyObject id) {
-        return id.argument(1) instanceof PyObject.Global global ? global.name().replaceFirst("^torch\\.(cuda\\.)?", "") : "unknown";
+        return id.argument(1) instanceof PyObject.Global global
+                ? global.name().replaceFirst("^torch\\.(cuda\\.)?", "")
+                : "unknown";
     }
 
     /** Complex tensors are not read, but must be passed over. */
@@ -171,7 +200,8 @@ final class Pickled {
             case "ShortStorage" -> NumberType.INT16;
             case "CharStorage" -> NumberType.INT8;
             case "ByteStorage", "BoolStorage" -> NumberType.UINT8;
-            default -> throw Require.refusal("the storage type %s is not one that nnpt reads", Words.quote(storageName(id)));
+            default ->
+                throw Require.refusal("the storage type %s is not one that nnpt reads", Words.quote(storageName(id)));
         };
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /**
  * Any Python object but a number, a text or a tuple, as the plain record of what the pickle says: the name of a class or
  * function, its arguments, and what was put into the result. Objects are equal only to themselves.

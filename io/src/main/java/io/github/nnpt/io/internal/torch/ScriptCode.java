@@ -1,21 +1,21 @@
 package io.github.nnpt.io.internal.torch;
 
-import io.github.nnpt.io.internal.array.Archive;
-import java.util.ArrayList;
 import io.github.nnpt.ad.internal.Cost;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.array.Archive;
+import io.vavr.Lazy;
+import io.vavr.control.Option;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import io.vavr.control.Option;
-import java.util.regex.Pattern;
-import io.github.nnpt.ad.internal.Require;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import io.github.nnpt.ad.internal.text.Words;
-import io.vavr.Lazy;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The text that a TorchScript archive holds for its classes and functions, and the tensors that this text refers to. */
 final class ScriptCode {
@@ -71,12 +71,17 @@ final class ScriptCode {
     private void parse(String module) {
         String entry = folder + "code/" + module.replace('.', '/') + ".py";
         if (entries.contains(entry) && parsed.add(module)) {
-            Require.that(archive.size(entry) <= MAX_BYTES, "%s has more than the limit of %,d bytes", Words.quote(entry), MAX_BYTES);
+            Require.that(
+                    archive.size(entry) <= MAX_BYTES,
+                    "%s has more than the limit of %,d bytes",
+                    Words.quote(entry),
+                    MAX_BYTES);
             budget.spend(40.0 * archive.size(entry));
             for (Statement statement : statements(new String(archive.bytes(entry, budget), StandardCharsets.UTF_8))) {
                 define(module, statement);
                 if (statement.text.startsWith("class ")) {
-                    String type = module + "." + statement.text.substring("class ".length()).replaceFirst("\\W.*", "");
+                    String type = module + "."
+                            + statement.text.substring("class ".length()).replaceFirst("\\W.*", "");
                     statement.body.forEach(member -> define(type, member));
                 }
             }
@@ -86,7 +91,8 @@ final class ScriptCode {
     private void define(String owner, Statement statement) {
         Matcher parts = SIGNATURE.matcher(statement.text);
         if (parts.matches()) {
-            definitions.put(owner + "." + parts.group(1), new Definition(parts.group(1), parts.group(2), statement.body));
+            definitions.put(
+                    owner + "." + parts.group(1), new Definition(parts.group(1), parts.group(2), statement.body));
         }
     }
 
@@ -94,9 +100,12 @@ final class ScriptCode {
     private static List<Statement> statements(String text) {
         List<Statement> top = new ArrayList<>();
         List<List<Statement>> open = new ArrayList<>(List.of(top));
-        for (Iterator<String> lines = text.lines().filter(line -> !line.isBlank()).iterator(); lines.hasNext(); ) {
+        for (Iterator<String> lines =
+                        text.lines().filter(line -> !line.isBlank()).iterator();
+                lines.hasNext(); ) {
             String first = lines.next();
-            int level = Math.min(open.size() - 1, (first.length() - first.stripLeading().length()) / 2);
+            int level = Math.min(
+                    open.size() - 1, (first.length() - first.stripLeading().length()) / 2);
             StringBuilder line = new StringBuilder(first.strip());
             while (first.strip().startsWith("def ") && line.charAt(line.length() - 1) != ':' && lines.hasNext()) {
                 line.append(lines.next().strip());

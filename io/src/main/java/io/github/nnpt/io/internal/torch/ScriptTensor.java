@@ -1,7 +1,8 @@
 package io.github.nnpt.io.internal.torch;
 
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+
 /** A tensor as a script holds it. A change in place is followed in the tensor itself, and spoils those that share its memory. */
 final class ScriptTensor {
     private OnnxTensor value;

@@ -1,11 +1,12 @@
 package io.github.nnpt.io.internal.torch;
 
-import java.util.List;
-import java.util.regex.Pattern;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Require;
-import java.util.Set;
 import io.github.nnpt.ad.internal.text.Words;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
 /** A cursor over the names, numbers, texts and signs of one line of TorchScript. */
 final class ScriptTokens {
     private static final Pattern TOKEN =

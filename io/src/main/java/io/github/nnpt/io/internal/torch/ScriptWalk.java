@@ -1,22 +1,23 @@
 package io.github.nnpt.io.internal.torch;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.onnx.Tracer;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
-import io.vavr.control.Option;
-import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import io.github.nnpt.io.internal.onnx.Tracer;
-import io.vavr.collection.Vector;
-import io.github.nnpt.ad.internal.text.Words;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Follows the text of a forward method, and records its tensor operations as a graph. It knows assignments, branches
  * and loops on constants, and calls within the archive; nothing in the text can reach anything else.
@@ -58,7 +59,9 @@ final class ScriptWalk {
     Seq<String> notes() {
         return Vector.<String>empty()
                 .appendAll(Option.when(training || operators.metTraining(), ModuleReader.AS_IN_EVAL))
-                .appendAll(Option.when(operators.keepsState(), "the model keeps a state from call to call; this is its first call after loading"));
+                .appendAll(Option.when(
+                        operators.keepsState(),
+                        "the model keeps a state from call to call; this is its first call after loading"));
     }
 
     /** The names of a function's parameters that have no default. */
@@ -245,7 +248,10 @@ final class ScriptWalk {
         if (owner instanceof Dotted dotted) {
             if (dotted.name.equals("CONSTANTS") && name.matches("c\\d{1,9}")) {
                 List<Object> all = PyObject.sequence(code.constants().root);
-                return stored(code.constants(), name, all.get(Dims.wrap(Long.parseLong(name.substring(1)), all.size(), "constant")));
+                return stored(
+                        code.constants(),
+                        name,
+                        all.get(Dims.wrap(Long.parseLong(name.substring(1)), all.size(), "constant")));
             }
             return new Dotted(dotted.name + "." + name);
         }
@@ -257,26 +263,39 @@ final class ScriptWalk {
         if (module.entries.containsKey(name)) {
             return stored(pickled, name, module.get(name));
         }
-        return new Method(module, code.method(module.type, name)
-                .getOrElseThrow(() -> Require.refusal("it uses %s, which the archive does not hold", Words.quote(name))));
+        return new Method(
+                module,
+                code.method(module.type, name)
+                        .getOrElseThrow(() ->
+                                Require.refusal("it uses %s, which the archive does not hold", Words.quote(name))));
     }
 
     /** A value of the pickle as a script sees it. */
     private Object stored(Pickled source, String name, Object value) {
         if (Pickled.isTensor(value)) {
-            return tensors.computeIfAbsent(value, key -> new ScriptTensor(decoded.computeIfAbsent(key, same -> source.tensor(name, value).tensor())));
+            return tensors.computeIfAbsent(
+                    value,
+                    key -> new ScriptTensor(decoded.computeIfAbsent(
+                            key, same -> source.tensor(name, value).tensor())));
         }
-        Object plain = value instanceof PyObject typed && typed.type.startsWith("torch.jit._pickle.") ? typed.argument(0) : value;
+        Object plain = value instanceof PyObject typed && typed.type.startsWith("torch.jit._pickle.")
+                ? typed.argument(0)
+                : value;
         if (plain instanceof Object[] || (plain instanceof PyObject list && list.type.equals("list"))) {
             count(200 * Math.min(MAX_STATEMENTS, PyObject.sequence(plain).size()));
-            return nested(() -> PyObject.sequence(plain).stream().map(element -> stored(source, name, element)).toArray());
+            return nested(() -> PyObject.sequence(plain).stream()
+                    .map(element -> stored(source, name, element))
+                    .toArray());
         }
         return plain instanceof Integer number ? Long.valueOf(number) : plain;
     }
 
     private Object invoke(Object callee, List<Object> arguments, Map<String, Object> keywords, ScriptTokens line) {
         if (callee instanceof Method method) {
-            return call(method.definition, Stream.concat(Stream.of(method.self), arguments.stream()).toList(), keywords);
+            return call(
+                    method.definition,
+                    Stream.concat(Stream.of(method.self), arguments.stream()).toList(),
+                    keywords);
         }
         if (!(callee instanceof Dotted function)) {
             throw line.unclear();
@@ -287,6 +306,7 @@ final class ScriptWalk {
         if (function.name.equals("getattr") && arguments.size() == 2 && arguments.get(1) instanceof String name) {
             return attribute(arguments.get(0), name);
         }
-        return tracer.within("operation " + Words.quote(function.name), () -> operators.apply(function.name, arguments, keywords));
+        return tracer.within(
+                "operation " + Words.quote(function.name), () -> operators.apply(function.name, arguments, keywords));
     }
 }

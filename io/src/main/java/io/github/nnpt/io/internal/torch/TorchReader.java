@@ -1,29 +1,30 @@
 package io.github.nnpt.io.internal.torch;
 
 import io.github.nnpt.ad.Activation;
-import io.github.nnpt.io.internal.array.Archive;
-import java.util.function.BiConsumer;
-import io.github.nnpt.io.internal.weights.Chain;
-import java.util.Collections;
 import io.github.nnpt.ad.internal.Cost;
+import io.github.nnpt.ad.internal.Remedy;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.array.Archive;
+import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.weights.Chain;
+import io.github.nnpt.io.internal.weights.FoundLayers;
+import io.github.nnpt.io.internal.weights.Weight;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.nnpt.io.internal.model.ModelContent;
 import java.util.Objects;
-import io.vavr.control.Option;
-import io.github.nnpt.io.internal.weights.FoundLayers;
-import java.util.regex.Pattern;
-import io.github.nnpt.ad.internal.Remedy;
-import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import io.vavr.collection.Vector;
-import io.github.nnpt.io.internal.weights.Weight;
-import io.github.nnpt.ad.internal.text.Words;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /** Finds the network in a file of PyTorch: a state dict, a whole module, either of them in a checkpoint, or TorchScript. */
 public final class TorchReader {
     private static final String DATA = "data.pkl";
@@ -76,7 +77,8 @@ public final class TorchReader {
         Require.that(
                 !keys.isEmpty(),
                 "this pickle holds no PyTorch layers, and its code is never loaded; export the model with torch.onnx.export, or from scikit-learn with skl2onnx");
-        Seq<String> main = keys.size() == 1 ? keys : keys.filter(key -> MAIN.matcher(key).matches());
+        Seq<String> main =
+                keys.size() == 1 ? keys : keys.filter(key -> MAIN.matcher(key).matches());
         Require.that(
                 main.size() == 1,
                 "the file holds several networks: %s; save the one that you want by itself",
@@ -89,7 +91,9 @@ public final class TorchReader {
         }
         Seq<Weight> tensors = pickled.tensors("", network.entries)
                 .map(tensor -> tensor.named(WRAPPERS.matcher(tensor.name()).replaceFirst("")));
-        Require.that(tensors.distinctBy(Weight::name).size() == tensors.size(), "the file holds its layers twice, with and without the prefix 'module.'");
+        Require.that(
+                tensors.distinctBy(Weight::name).size() == tensors.size(),
+                "the file holds its layers twice, with and without the prefix 'module.'");
         return Chain.ofSequence(tensors, named, notes, budget);
     }
 
@@ -97,7 +101,8 @@ public final class TorchReader {
         if (!(value instanceof PyObject || value instanceof Object[]) || depth > MAX_DEPTH || !seen.add(value)) {
             return;
         }
-        if (value instanceof PyObject object && (ModuleReader.isModule(object) ? holdsLayers(object) : isStateDict(object))) {
+        if (value instanceof PyObject object
+                && (ModuleReader.isModule(object) ? holdsLayers(object) : isStateDict(object))) {
             networks.put(path, object);
             return;
         }
@@ -113,20 +118,25 @@ public final class TorchReader {
 
     /** Unlike a loss, which is a module too. */
     private static boolean holdsLayers(PyObject module) {
-        return !PyObject.entries(module.get("_modules")).isEmpty() || !PyObject.entries(module.get("_parameters")).isEmpty();
+        return !PyObject.entries(module.get("_modules")).isEmpty()
+                || !PyObject.entries(module.get("_parameters")).isEmpty();
     }
 
     private boolean isStateDict(PyObject object) {
-        return pickled.tensors("", object.entries).exists(tensor -> tensor.shape().size() > 1 && FoundLayers.isMatrixName(tensor.name()));
+        return pickled.tensors("", object.entries)
+                .exists(tensor -> tensor.shape().size() > 1 && FoundLayers.isMatrixName(tensor.name()));
     }
 
     private Seq<String> notesOnCheckpoint(String key, Seq<String> others) {
-        Seq<String> scaling = Vector.ofAll(PyObject.entries(pickled.root).keySet()).filter(name -> SCALING.matcher(name).matches()).remove(key);
+        Seq<String> scaling = Vector.ofAll(PyObject.entries(pickled.root).keySet())
+                .filter(name -> SCALING.matcher(name).matches())
+                .remove(key);
         Seq<String> notes = others.isEmpty()
                 ? Vector.empty()
                 : Vector.of("the network under " + Words.quote(key) + " is read, and not " + Words.quote(others));
         return scaling.isEmpty()
                 ? notes
-                : notes.append(Remedy.GIVE_SCALES.after("these entries of the checkpoint are not applied: " + Words.quote(scaling)));
+                : notes.append(Remedy.GIVE_SCALES.after(
+                        "these entries of the checkpoint are not applied: " + Words.quote(scaling)));
     }
 }

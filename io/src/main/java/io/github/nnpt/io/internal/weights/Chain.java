@@ -1,23 +1,24 @@
 package io.github.nnpt.io.internal.weights;
 
 import io.github.nnpt.ad.Activation;
-import java.util.ArrayList;
-import io.github.nnpt.ad.internal.Cost;
-import io.github.nnpt.io.internal.model.DenseModel;
-import io.github.nnpt.io.internal.onnx.tensor.Dims;
-import java.util.List;
-import java.util.regex.Matcher;
 import io.github.nnpt.ad.Mlp;
-import io.github.nnpt.io.internal.model.ModelContent;
-import io.github.nnpt.io.internal.onnx.Nonlinearity;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
-import java.util.regex.Pattern;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
-import io.github.nnpt.io.internal.onnx.Tracer;
-import io.vavr.collection.Vector;
 import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.model.DenseModel;
+import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.onnx.Nonlinearity;
+import io.github.nnpt.io.internal.onnx.Tracer;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Layers in their order, with the activations that the file stores. A user names those that it does not. */
 public final class Chain {
     private static final Pattern INDEXED = Pattern.compile("(?s)(.*\\.|)(\\d{1,9})");
@@ -28,17 +29,22 @@ public final class Chain {
     private final Seq<Link.Weighted> layers;
 
     public Chain(Seq<Link> links) {
-        this.layers = LayerOrder.requireChain(links.filter(Link.Weighted.class::isInstance).map(Link.Weighted.class::cast));
+        this.layers = LayerOrder.requireChain(
+                links.filter(Link.Weighted.class::isInstance).map(Link.Weighted.class::cast));
         Require.that(layers.exists(Linear.class::isInstance), "the file holds no weights of a linear layer");
         this.stretches = links.foldLeft(
                 Vector.<Seq<Link>>of(Vector.empty()),
-                (all, link) -> link instanceof Linear ? all.append(Vector.of(link)) : all.update(all.size() - 1, last -> last.append(link)));
+                (all, link) -> link instanceof Linear
+                        ? all.append(Vector.of(link))
+                        : all.update(all.size() - 1, last -> last.append(link)));
     }
 
     /** The model of a file that keeps its tensors in a sequence, with notes on all that was assumed. */
-    public static ModelContent ofSequence(Seq<Weight> tensors, Seq<Activation> named, Seq<String> notes, Cost.Meter budget) {
+    public static ModelContent ofSequence(
+            Seq<Weight> tensors, Seq<Activation> named, Seq<String> notes, Cost.Meter budget) {
         FoundLayers parameters = FoundLayers.of(tensors);
-        return withGaps(LayerOrder.given(parameters.layers())).assumed(named, notes.appendAll(parameters.notes()), budget);
+        return withGaps(LayerOrder.given(parameters.layers()))
+                .assumed(named, notes.appendAll(parameters.notes()), budget);
     }
 
     /** The same for a file that keeps no order. */
@@ -49,9 +55,10 @@ public final class Chain {
 
     /** The layers of a module in the order of their declaration. Without activations among them, widths may correct it. */
     public static Chain declared(Seq<Link> links) {
-        return new Chain(links.forAll(Link.Weighted.class::isInstance)
-                ? Seq.narrow(LayerOrder.given(links.map(Link.Weighted.class::cast)))
-                : links);
+        return new Chain(
+                links.forAll(Link.Weighted.class::isInstance)
+                        ? Seq.narrow(LayerOrder.given(links.map(Link.Weighted.class::cast)))
+                        : links);
     }
 
     /** An activation follows a normalisation, unless the numbers of a Sequential leave room for it before. */
@@ -69,7 +76,10 @@ public final class Chain {
     private static boolean skipsANumber(Link.Weighted before, Link.Weighted after) {
         Matcher a = INDEXED.matcher(before.name());
         Matcher b = INDEXED.matcher(after.name());
-        return a.matches() && b.matches() && a.group(1).equals(b.group(1)) && Integer.parseInt(b.group(2)) > Integer.parseInt(a.group(2)) + 1;
+        return a.matches()
+                && b.matches()
+                && a.group(1).equals(b.group(1))
+                && Integer.parseInt(b.group(2)) > Integer.parseInt(a.group(2)) + 1;
     }
 
     /** For a file that holds the whole function. */
@@ -92,9 +102,14 @@ public final class Chain {
 
     ModelContent build(Seq<Activation> named, Seq<String> notes, Cost.Meter budget) {
         Seq<Activation> activations = perLayer(named);
-        boolean plain = stretches.flatMap(links -> links).forAll(link -> link instanceof Linear || link instanceof Link.Gap);
-        if (plain && (activations.forAll(Activation.builtIn()::contains) || activations.exists(a -> Nonlinearity.of(a).isEmpty()))) {
-            return new DenseModel(Mlp.of(layers.zipWith(activations, (layer, after) -> ((Linear) layer).toLayer(after, budget))), notes);
+        boolean plain =
+                stretches.flatMap(links -> links).forAll(link -> link instanceof Linear || link instanceof Link.Gap);
+        if (plain
+                && (activations.forAll(Activation.builtIn()::contains)
+                        || activations.exists(a -> Nonlinearity.of(a).isEmpty()))) {
+            return new DenseModel(
+                    Mlp.of(layers.zipWith(activations, (layer, after) -> ((Linear) layer).toLayer(after, budget))),
+                    notes);
         }
         Tracer tracer = new Tracer(budget);
         ModelContent model = trace(completed(activations), tracer, notes);
@@ -111,7 +126,8 @@ public final class Chain {
         int count = stretches.size() - 1;
         boolean endsInGap = stretches.last().contains(new Link.Gap());
         if (named.size() == 1) {
-            return Vector.fill(count == 1 || endsInGap ? count : count - 1, named.head()).padTo(count, Activation.IDENTITY);
+            return Vector.fill(count == 1 || endsInGap ? count : count - 1, named.head())
+                    .padTo(count, Activation.IDENTITY);
         }
         Remedy.NAME_ACTIVATION.unless(
                 !named.isEmpty() || !(endsInGap || stretches.tail().init().exists(Chain::isOpen)),
@@ -137,8 +153,13 @@ public final class Chain {
     }
 
     private static Link link(Activation activation) {
-        return new Link.Stored(Words.printable(activation.name()), (tracer, x) -> tracer.activate(x, Nonlinearity.of(activation)
-                .getOrElseThrow(() -> Require.refusal("a function of your own can stand only in a plain chain of linear layers"))));
+        return new Link.Stored(
+                Words.printable(activation.name()),
+                (tracer, x) -> tracer.activate(
+                        x,
+                        Nonlinearity.of(activation)
+                                .getOrElseThrow(() -> Require.refusal(
+                                        "a function of your own can stand only in a plain chain of linear layers"))));
     }
 
     private ModelContent trace(Seq<Link> links, Tracer tracer, Seq<String> notes) {
@@ -150,7 +171,9 @@ public final class Chain {
                 last = "layer " + Words.quote(layer.name());
                 y = tracer.within(last, () -> layer.apply(tracer, x));
             } else if (link instanceof Link.Stored stored) {
-                y = tracer.within("the " + stored.name() + " after " + last, () -> stored.body().apply(tracer, x));
+                y = tracer.within(
+                        "the " + stored.name() + " after " + last,
+                        () -> stored.body().apply(tracer, x));
             }
         }
         return tracer.finish(Vector.of(new Tracer.Port("y", y)), notes);

@@ -1,19 +1,20 @@
 package io.github.nnpt.io.internal.weights;
 
+import io.github.nnpt.ad.internal.Remedy;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.vavr.control.Option;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import io.github.nnpt.ad.internal.Remedy;
-import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
-import io.vavr.collection.Vector;
-import io.github.nnpt.ad.internal.text.Words;
+
 /**
  * The tensors of a file, sorted into layers by their names.
  *
@@ -46,7 +47,8 @@ public record FoundLayers(Seq<Link.Weighted> layers, Seq<String> others) {
         }
         Seq<Link.Weighted> found = layers.isEmpty() ? namedByHand(tensors, rest) : Vector.ofAll(layers);
         Seq<String> essential = Vector.ofAll(rest.values())
-                .filter(tensor -> ESSENTIAL.matcher(tensor.name()).matches() || (isMatrixName(tensor.name()) && tensor.shape().size() > 1))
+                .filter(tensor -> ESSENTIAL.matcher(tensor.name()).matches()
+                        || (isMatrixName(tensor.name()) && tensor.shape().size() > 1))
                 .map(Weight::name);
         Require.that(
                 essential.isEmpty(),
@@ -79,14 +81,23 @@ public record FoundLayers(Seq<Link.Weighted> layers, Seq<String> others) {
         String lengths = role.contains("weight_v") ? "weight_g" : NORMED + "0";
         if (tensor.shape().size() == 2 && (role.contains("weight") || rest.containsKey(prefix + lengths))) {
             rest.remove(key);
-            Weight weight = role.contains("weight") ? tensor : normed(tensor, take.apply(lengths).get());
+            Weight weight = role.contains("weight")
+                    ? tensor
+                    : normed(tensor, take.apply(lengths).get());
             return Option.some(new Linear(name, weight, take.apply("bias")));
         }
         boolean running = rest.containsKey(prefix + "running_mean") && rest.containsKey(prefix + "running_var");
         if (tensor.shape().size() == 1 && (running || (role.contains("weight") && rest.containsKey(prefix + "bias")))) {
             rest.remove(prefix + "num_batches_tracked");
-            Seq<Weight> statistics = running ? Vector.of("running_mean", "running_var").flatMap(take) : Vector.empty();
-            return Option.some(new Norm(name, tensor.shape().head(), take.apply("weight"), take.apply("bias"), statistics, Norm.USUAL_EPSILON));
+            Seq<Weight> statistics =
+                    running ? Vector.of("running_mean", "running_var").flatMap(take) : Vector.empty();
+            return Option.some(new Norm(
+                    name,
+                    tensor.shape().head(),
+                    take.apply("weight"),
+                    take.apply("bias"),
+                    statistics,
+                    Norm.USUAL_EPSILON));
         }
         return Option.none();
     }
@@ -103,7 +114,9 @@ public record FoundLayers(Seq<Link.Weighted> layers, Seq<String> others) {
             double[] v = directions.numbers().clone();
             double[] g = lengths.numbers();
             for (int n = 0; n < rows; n++) {
-                double norm = Math.sqrt(Arrays.stream(v, n * columns, (n + 1) * columns).map(x -> x * x).sum());
+                double norm = Math.sqrt(Arrays.stream(v, n * columns, (n + 1) * columns)
+                        .map(x -> x * x)
+                        .sum());
                 for (int k = n * columns; k < (n + 1) * columns; k++) {
                     v[k] *= g[n] / norm;
                 }
@@ -120,16 +133,28 @@ public record FoundLayers(Seq<Link.Weighted> layers, Seq<String> others) {
                 .forEach(bias -> biases.put(BIAS.matcher(bias.name()).replaceAll("*"), bias));
         List<Linear> layers = new ArrayList<>();
         tensors.forEachWithIndex((tensor, k) -> {
-            if (tensor.shape().size() == 2 && rest.containsKey(tensor.name()) && (unnamed || isMatrixName(tensor.name()))) {
+            if (tensor.shape().size() == 2
+                    && rest.containsKey(tensor.name())
+                    && (unnamed || isMatrixName(tensor.name()))) {
                 Option<Weight> bias = unnamed
-                        ? tensors.drop(k + 1).headOption().filter(next -> next.shape().size() == 1)
+                        ? tensors.drop(k + 1)
+                                .headOption()
+                                .filter(next -> next.shape().size() == 1)
                         : Option.of(biases.remove(MATRIX.matcher(tensor.name()).replaceAll("*")));
                 bias.toVector().append(tensor).forEach(used -> rest.remove(used.name()));
                 layers.add(new Linear(tensor.name(), tensor, bias));
             }
         });
-        Seq<String> stray = unnamed ? Vector.ofAll(rest.keySet()) : Vector.ofAll(biases.values()).filter(bias -> bias.shape().size() == 1).map(Weight::name).sorted();
-        Require.that(layers.isEmpty() || stray.isEmpty(), "these arrays belong to no matrix of weights: %s", Words.quote(stray));
+        Seq<String> stray = unnamed
+                ? Vector.ofAll(rest.keySet())
+                : Vector.ofAll(biases.values())
+                        .filter(bias -> bias.shape().size() == 1)
+                        .map(Weight::name)
+                        .sorted();
+        Require.that(
+                layers.isEmpty() || stray.isEmpty(),
+                "these arrays belong to no matrix of weights: %s",
+                Words.quote(stray));
         return Vector.narrow(oriented(Vector.ofAll(layers)));
     }
 
@@ -153,6 +178,7 @@ public record FoundLayers(Seq<Link.Weighted> layers, Seq<String> others) {
     public Seq<String> notes() {
         return others.isEmpty()
                 ? Vector.empty()
-                : Vector.of(Remedy.GIVE_SCALES.after("these tensors belong to no layer and are not applied: " + Words.quote(others)));
+                : Vector.of(Remedy.GIVE_SCALES.after(
+                        "these tensors belong to no layer and are not applied: " + Words.quote(others)));
     }
 }

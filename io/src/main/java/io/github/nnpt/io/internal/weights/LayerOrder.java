@@ -1,19 +1,20 @@
 package io.github.nnpt.io.internal.weights;
 
-import java.util.function.BiPredicate;
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.github.nnpt.ad.Failure;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import io.vavr.control.Option;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
-import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
-import io.vavr.collection.Vector;
-import io.github.nnpt.ad.internal.text.Words;
+import java.util.stream.IntStream;
+
 /**
  * Finds the order of the layers from their widths and names.
  *
@@ -27,7 +28,8 @@ final class LayerOrder {
 
     private static final Pattern TOKEN = Pattern.compile("[0-9]+|[^0-9]+");
     private static final Pattern FIRST = word("in|input|first|stem|encoder");
-    private static final Pattern MIDDLE = word("hidden|middle|mid|body|trunk|backbone|blocks?|layers?|fcs?|linears?|lin|dense|net|mlp|model|l|h");
+    private static final Pattern MIDDLE =
+            word("hidden|middle|mid|body|trunk|backbone|blocks?|layers?|fcs?|linears?|lin|dense|net|mlp|model|l|h");
     private static final Pattern LAST = word("out|output|last|final|head|readout|decoder|classifier");
 
     private final Seq<Link.Weighted> layers;
@@ -40,9 +42,11 @@ final class LayerOrder {
         this.layers = layers;
         this.inputs = layers.toJavaStream().mapToInt(Link.Weighted::inputs).toArray();
         this.earlier = new BitSet[layers.size()];
-        Arrays.setAll(earlier, b -> IntStream.range(0, layers.size())
-                .filter(a -> precedes.test(a, b))
-                .collect(BitSet::new, BitSet::set, BitSet::or));
+        Arrays.setAll(
+                earlier,
+                b -> IntStream.range(0, layers.size())
+                        .filter(a -> precedes.test(a, b))
+                        .collect(BitSet::new, BitSet::set, BitSet::or));
     }
 
     private static Pattern word(String words) {
@@ -61,7 +65,8 @@ final class LayerOrder {
                 requireChain(layers.sortBy(layer -> sortKey(layer.name())));
             }
         } else if (chains.size() > 1 && layers.forAll(layer -> rank(layer).isDefined())) {
-            int[] ranks = layers.toJavaStream().mapToInt(layer -> rank(layer).get()).toArray();
+            int[] ranks =
+                    layers.toJavaStream().mapToInt(layer -> rank(layer).get()).toArray();
             chains = new LayerOrder(layers, byNumber.or((a, b) -> ranks[a] < ranks[b])).search();
         }
         Require.that(
@@ -77,7 +82,9 @@ final class LayerOrder {
      */
     static Seq<Link.Weighted> given(Seq<Link.Weighted> layers) {
         Seq<String> names = layers.map(Link.Weighted::name);
-        boolean alphabetical = names.equals(names.sorted()) && !isNumbered(layers) && isNumbered(layers.sortBy(layer -> sortKey(layer.name())));
+        boolean alphabetical = names.equals(names.sorted())
+                && !isNumbered(layers)
+                && isNumbered(layers.sortBy(layer -> sortKey(layer.name())));
         if (fit(layers) && !alphabetical) {
             return layers;
         }
@@ -96,7 +103,8 @@ final class LayerOrder {
     }
 
     private static boolean fit(Seq<Link.Weighted> layers) {
-        return layers.zipWith(layers.drop(1), (a, b) -> a.outputs() == b.inputs()).forAll(fits -> fits);
+        return layers.zipWith(layers.drop(1), (a, b) -> a.outputs() == b.inputs())
+                .forAll(fits -> fits);
     }
 
     static Seq<Link.Weighted> requireChain(Seq<Link.Weighted> layers) {
@@ -116,9 +124,13 @@ final class LayerOrder {
 
     /** Numbers and the text between them. Each number starts with its length, so that it sorts as text. */
     private static List<String> tokens(String name) {
-        return TOKEN.matcher(name).results().map(token -> {
+        return TOKEN.matcher(name)
+                .results()
+                .map(token -> {
                     String digits = token.group().replaceFirst("^0+(?=[0-9])", "");
-                    return digits.matches("[0-9]+") ? String.format(Locale.ROOT, "%09d", digits.length()) + digits : digits;
+                    return digits.matches("[0-9]+")
+                            ? String.format(Locale.ROOT, "%09d", digits.length()) + digits
+                            : digits;
                 })
                 .toList();
     }
@@ -140,13 +152,16 @@ final class LayerOrder {
 
     /** Whether the name says first, middle or last. One that says none, such as "tail", leaves the others in doubt. */
     private static Option<Integer> rank(Link.Weighted layer) {
-        int rank = (LAST.matcher(layer.name()).find() ? 1 : 0) - (FIRST.matcher(layer.name()).find() ? 1 : 0);
+        int rank = (LAST.matcher(layer.name()).find() ? 1 : 0)
+                - (FIRST.matcher(layer.name()).find() ? 1 : 0);
         return Option.when(rank != 0 || MIDDLE.matcher(lastWords(layer.name())).find(), rank);
     }
 
     /** Without the modules around a layer, whose names say nothing of it. A bare number counts as a layer. */
     private static String lastWords(String name) {
-        return name.replaceFirst("/kernel$", "").replaceFirst("(?s)^.*\\.(?=[^0-9])", "").replaceFirst("^(?=[0-9])", "layer");
+        return name.replaceFirst("/kernel$", "")
+                .replaceFirst("(?s)^.*\\.(?=[^0-9])", "")
+                .replaceFirst("^(?=[0-9])", "layer");
     }
 
     /** Up to two orders that chain. A search that is given up counts as two. */
@@ -162,7 +177,9 @@ final class LayerOrder {
             chains.add(chain);
         }
         int width = chain.isEmpty() ? -1 : chain.last().outputs();
-        for (int k = left.nextSetBit(0); k >= 0 && chains.size() < 2 && ++tries <= MAX_TRIES; k = left.nextSetBit(k + 1)) {
+        for (int k = left.nextSetBit(0);
+                k >= 0 && chains.size() < 2 && ++tries <= MAX_TRIES;
+                k = left.nextSetBit(k + 1)) {
             if ((width < 0 || width == inputs[k]) && !earlier[k].intersects(left)) {
                 left.clear(k);
                 extend(chain.append(layers.get(k)), left);

@@ -1,13 +1,14 @@
 package io.github.nnpt.io.internal.weights;
 
 import io.github.nnpt.ad.Activation;
-import java.util.Arrays;
-import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.Layer;
+import io.github.nnpt.ad.internal.Cost;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.onnx.Tracer;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
 import io.vavr.control.Option;
-import io.github.nnpt.io.internal.onnx.Tracer;
-import io.github.nnpt.ad.internal.text.Words;
+import java.util.Arrays;
+
 /** A dense layer. Its weights have a row for each output. */
 public record Linear(String name, Weight weight, Option<Weight> bias) implements Link.Weighted {
     @Override
@@ -23,7 +24,8 @@ public record Linear(String name, Weight weight, Option<Weight> bias) implements
     @Override
     public OnnxTensor apply(Tracer tracer, OnnxTensor x) {
         OnnxTensor product = tracer.linear(x, weight.tensor());
-        return bias.map(b -> tracer.apply("Add", product, b.perOutput(outputs()).tensor())).getOrElse(product);
+        return bias.map(b -> tracer.apply("Add", product, b.perOutput(outputs()).tensor()))
+                .getOrElse(product);
     }
 
     @Override
@@ -41,6 +43,7 @@ public record Linear(String name, Weight weight, Option<Weight> bias) implements
         budget.spendDoubles(2.0 * flat.length + 8.0 * outputs());
         double[][] rows = new double[outputs()][];
         Arrays.setAll(rows, n -> Arrays.copyOfRange(flat, n * inputs(), (n + 1) * inputs()));
-        return Layer.of(rows, bias.map(b -> b.perOutput(outputs()).numbers()).getOrElse(new double[outputs()]), activation);
+        return Layer.of(
+                rows, bias.map(b -> b.perOutput(outputs()).numbers()).getOrElse(new double[outputs()]), activation);
     }
 }

@@ -1,8 +1,9 @@
 package io.github.nnpt.io.internal.weights;
 
-import java.util.function.BiFunction;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
 import io.github.nnpt.io.internal.onnx.Tracer;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import java.util.function.BiFunction;
+
 /** One step of a chain of layers. */
 public sealed interface Link permits Link.Weighted, Link.Stored, Link.Gap {
     /** A layer with parameters, and so with widths. */

@@ -1,21 +1,22 @@
 package io.github.nnpt.io.internal.weights;
 
 import io.github.nnpt.ad.Activation;
-import io.github.nnpt.io.internal.array.Archive;
-import java.util.ArrayList;
-import io.github.nnpt.ad.internal.Cost;
-import io.vavr.control.Either;
 import io.github.nnpt.ad.Failure;
-import java.io.IOException;
-import io.github.nnpt.io.internal.files.InputFiles;
-import java.io.InputStream;
-import java.util.List;
-import io.github.nnpt.io.internal.model.ModelContent;
-import io.github.nnpt.io.internal.array.NpyArray;
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.array.Archive;
+import io.github.nnpt.io.internal.array.NpyArray;
+import io.github.nnpt.io.internal.files.InputFiles;
+import io.github.nnpt.io.internal.model.ModelContent;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
-import io.github.nnpt.ad.internal.text.Words;
+import io.vavr.control.Either;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Reads weights from NumPy's .npz archive. */
 public final class NpzReader {
     private static final String SUFFIX = ".npy";
@@ -35,13 +36,18 @@ public final class NpzReader {
             if (shape.isRight()) {
                 arrays.add(new Weight(name, shape.get(), () -> use(archive, entry, budget, NpyArray::numbers)));
             } else {
-                Require.that(!FoundLayers.isLayerName(name), "array %s: %s", Words.quote(name), shape.getLeft().message());
+                Require.that(
+                        !FoundLayers.isLayerName(name),
+                        "array %s: %s",
+                        Words.quote(name),
+                        shape.getLeft().message());
                 others.add(name);
             }
         }
         Seq<String> notes = others.isEmpty()
                 ? Vector.empty()
-                : Vector.of("these entries are not arrays of numbers, and are not read: " + Words.quote(Vector.ofAll(others)));
+                : Vector.of("these entries are not arrays of numbers, and are not read: "
+                        + Words.quote(Vector.ofAll(others)));
         return Chain.ofSequence(Vector.ofAll(arrays), named, notes, budget);
     }
 

@@ -1,16 +1,12 @@
 package io.github.nnpt.io.internal.weights;
 
-import java.util.Comparator;
-import io.github.nnpt.io.internal.model.ModelContent;
 import io.github.nnpt.ad.Activation;
-import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Places;
-import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.json.JsonInput;
-import io.github.nnpt.io.internal.model.DenseModel;
+import io.github.nnpt.io.internal.model.ModelContent;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.io.IOException;
@@ -21,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Reads a safetensors file: the length of a JSON header in 8 bytes, the header, and the data. */
@@ -45,8 +42,8 @@ public final class SafetensorsReader {
                 ByteBuffer.wrap(bytes).position(Long.BYTES + (int) claimed).slice();
         Seq<StoredTensor> tensors = Places.within("the header", () -> tensors(header));
         requireTiling(tensors, data.limit());
-        FoundLayers parameters = FoundLayers.of(tensors.map(
-                tensor -> new Weight(tensor.name(), tensor.shape(), () -> tensor.decode(data, budget))));
+        FoundLayers parameters = FoundLayers.of(
+                tensors.map(tensor -> new Weight(tensor.name(), tensor.shape(), () -> tensor.decode(data, budget))));
         Seq<Link.Weighted> layers = LayerOrder.of(parameters.layers());
         Chain chain = Chain.withGaps(layers);
         if (layers.exists(Norm.class::isInstance)) {
@@ -61,7 +58,8 @@ public final class SafetensorsReader {
     /** The format has the tensors fill the data, without gaps or overlaps. */
     private static void requireTiling(Seq<StoredTensor> tensors, int length) {
         long end = 0;
-        for (StoredTensor tensor : tensors.sorted(Comparator.comparingLong(StoredTensor::begin).thenComparingLong(StoredTensor::end))) {
+        for (StoredTensor tensor :
+                tensors.sorted(Comparator.comparingLong(StoredTensor::begin).thenComparingLong(StoredTensor::end))) {
             Require.that(
                     tensor.begin() == end && tensor.end() >= end,
                     "tensor %s takes bytes %,d to %,d of the data, but the one before it ends at %,d; tensors must neither overlap nor leave gaps",

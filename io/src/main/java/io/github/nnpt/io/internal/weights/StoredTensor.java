@@ -1,7 +1,6 @@
 package io.github.nnpt.io.internal.weights;
 
 import io.github.nnpt.ad.internal.Cost;
-import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.array.NumberType;
@@ -40,16 +39,16 @@ record StoredTensor(String name, String dtype, Seq<Integer> shape, long begin, l
 
     /** The numbers, row by row, from offsets that lie within the data. */
     double[] decode(ByteBuffer data, Cost.Meter budget) {
-            NumberType type = type();
-            double count = shape.foldLeft(1.0, (product, size) -> product * size);
-            Require.that(
-                    count * type.bytes() == (double) (end - begin),
-                    "its shape %s needs %,.0f bytes, but it holds %,d",
-                    shape.mkString("[", ", ", "]"),
-                    count * type.bytes(),
-                    end - begin);
-            budget.spendDoubles(count);
-            return type.decode(data.slice((int) begin, (int) (end - begin)));
+        NumberType type = type();
+        double count = shape.foldLeft(1.0, (product, size) -> product * size);
+        Require.that(
+                count * type.bytes() == (double) (end - begin),
+                "its shape %s needs %,.0f bytes, but it holds %,d",
+                shape.mkString("[", ", ", "]"),
+                count * type.bytes(),
+                end - begin);
+        budget.spendDoubles(count);
+        return type.decode(data.slice((int) begin, (int) (end - begin)));
     }
 
     private NumberType type() {

@@ -1,15 +1,16 @@
 package io.github.nnpt.io.internal.weights;
 
-import java.util.Arrays;
-import io.github.nnpt.io.internal.onnx.tensor.Dims;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Require;
-import io.vavr.collection.Seq;
-import java.util.function.Supplier;
-import io.vavr.collection.Vector;
 import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.onnx.tensor.Dims;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
 /** A named tensor of a file. It is decoded only if it is used, so an optimiser's state costs nothing. */
 public record Weight(String name, Seq<Integer> shape, Supplier<double[]> decoder) {
     /** The numbers, row by row. */
@@ -27,7 +28,9 @@ public record Weight(String name, Seq<Integer> shape, Supplier<double[]> decoder
     }
 
     public Dims dims() {
-        return Places.within("tensor " + Words.quote(name), () -> Dims.of(shape.toJavaStream().mapToLong(n -> n).toArray()));
+        return Places.within(
+                "tensor " + Words.quote(name),
+                () -> Dims.of(shape.toJavaStream().mapToLong(n -> n).toArray()));
     }
 
     public Weight named(String other) {
@@ -36,7 +39,8 @@ public record Weight(String name, Seq<Integer> shape, Supplier<double[]> decoder
 
     /** Whether this is a vector, a row or a column of that length. */
     boolean isVectorOf(int length) {
-        return shape.size() <= 2 && shape.filter(size -> size != 1).equals(Vector.of(length).filter(size -> size != 1));
+        return shape.size() <= 2
+                && shape.filter(size -> size != 1).equals(Vector.of(length).filter(size -> size != 1));
     }
 
     /** Refuses unless there is one number for each of a layer's outputs. */

@@ -1,27 +1,26 @@
 package io.github.nnpt.io.internal.weights;
 
-import io.vavr.collection.Seq;
-import io.github.nnpt.io.internal.model.ModelContent;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import static org.assertj.core.api.Assertions.within;
 import static io.github.nnpt.ad.Activation.IDENTITY;
 import static io.github.nnpt.ad.Activation.SIN;
 import static io.github.nnpt.ad.Activation.TANH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Cost;
-import io.github.nnpt.io.internal.model.DenseModel;
+import io.github.nnpt.io.internal.model.ModelContent;
+import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,14 +111,18 @@ class SafetensorsReaderTest {
 
     @Test
     void aBufferDrawsANote() {
-        assertThat(read(dict.layer("0", 2, 1).floats("x_mean", "[2]", 1, 2).bytes()).notes())
-                .singleElement().asString().contains("not applied: 'x_mean'");
+        assertThat(read(dict.layer("0", 2, 1).floats("x_mean", "[2]", 1, 2).bytes())
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("not applied: 'x_mean'");
     }
 
     @Test
     void aSingleLayerKeepsItsActivation() {
         byte[] file = dict.floats("weight", "[1,1]", 2).floats("bias", "[1]", 3).bytes();
-        assertThat(read(file, Activation.SIGMOID).network().evaluate(0)[0]).isCloseTo(1 / (1 + Math.exp(-3)), within(1e-15));
+        assertThat(read(file, Activation.SIGMOID).network().evaluate(0)[0])
+                .isCloseTo(1 / (1 + Math.exp(-3)), within(1e-15));
     }
 
     @ParameterizedTest

@@ -1,6 +1,5 @@
 package io.github.nnpt.io.internal.onnx.program;
 
-import java.util.function.BiFunction;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Mlp;
@@ -12,6 +11,7 @@ import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The steps that lead from the inputs to the outputs. It is immutable. */
@@ -111,7 +111,8 @@ public final class Program {
     /** The program that first changes each input, by its position. Messages name those steps by the place. */
     public Program withInputs(String place, BiFunction<Integer, Expr, Expr> change) {
         return Retaping.of(tape, outputs, copy -> {
-            Expr[] coordinates = IntStream.range(0, inputs).mapToObj(input -> copy.input()).toArray(Expr[]::new);
+            Expr[] coordinates =
+                    IntStream.range(0, inputs).mapToObj(input -> copy.input()).toArray(Expr[]::new);
             copy.enter(place);
             Arrays.setAll(coordinates, input -> change.apply(input, coordinates[input]));
             return coordinates;
@@ -123,7 +124,9 @@ public final class Program {
         Program same = withInputs(place, (input, x) -> x);
         Tape copy = same.tape.get(0).tape();
         copy.enter(place);
-        return copy.finish(IntStream.range(0, outputs.size()).mapToObj(k -> change.apply(k, same.outputs.get(k))).toList());
+        return copy.finish(IntStream.range(0, outputs.size())
+                .mapToObj(k -> change.apply(k, same.outputs.get(k)))
+                .toList());
     }
 
     public boolean isPiecewiseLinear() {
