@@ -23,7 +23,7 @@ class PackagesTest {
             .put(
                     "io",
                     "files array table.cells table.layout table json run model"
- + " onnx.program onnx.tensor onnx.rules onnx weights torch keras")
+                            + " onnx.program onnx.tensor onnx.rules onnx weights torch keras")
             .put("cli", "terminal option run listing report points command");
 
     private static final JavaClasses PRODUCT = ArchitectureTest.PRODUCT;

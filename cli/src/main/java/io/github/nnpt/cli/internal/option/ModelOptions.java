@@ -1,21 +1,18 @@
 package io.github.nnpt.cli.internal.option;
 
-import io.vavr.control.Either;
-import io.github.nnpt.ad.Failure;
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
 import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.Oversize;
 import io.github.nnpt.ad.internal.Places;
-import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.Model;
 import io.github.nnpt.io.Models;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
+import io.vavr.control.Either;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,7 +20,10 @@ import picocli.CommandLine.Parameters;
 
 /** The MODEL parameter and its {@code --activation} option, as a mixin. */
 public final class ModelOptions {
-    @Parameters(index = "0", paramLabel = "MODEL", description = "A network: ONNX, PyTorch, Keras, safetensors, .npz or nnpt's JSON.")
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            description = "A network: ONNX, PyTorch, Keras, safetensors, .npz or nnpt's JSON.")
     private Path path = Path.of("");
 
     @Option(

@@ -1,13 +1,15 @@
 package io.github.nnpt.cli.internal.option;
 
-import io.github.nnpt.ad.internal.Require;
-import java.util.Arrays;
-import io.vavr.collection.Seq;
-import io.github.nnpt.ad.internal.text.Words;
-import java.nio.file.Path;
-import java.util.function.Consumer;
-import io.github.nnpt.io.CsvTable;
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
+
+import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.CsvTable;
+import io.vavr.collection.Seq;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
 /** A table that holds one point, as a row or as a column. */
 final class PointFile {
     private final Path path;
@@ -21,7 +23,9 @@ final class PointFile {
     /** A row goes by its names if it has any of the inputs', and otherwise by position. */
     double[] point(Seq<String> inputs, String owner, Consumer<String> notes) {
         table.notes().forEach(notes);
-        if (table.rows() == 1 && table.hasHeader() && inputs.exists(name -> table.find(name).isRight())) {
+        if (table.rows() == 1
+                && table.hasHeader()
+                && inputs.exists(name -> table.find(name).isRight())) {
             return orFail(table.points(inputs))[0];
         }
         Require.that(

@@ -16,8 +16,9 @@ final class Advice {
         return switch (remedy) {
             case NAME_ACTIVATION -> "name it with --activation, as in --activation tanh";
             case OMIT_ACTIVATION -> "--activation is only for safetensors and other files of weights";
- case GIVE_SCALES -> "if they scale the inputs or outputs, give their numbers with --input-offset, --input-scale,"
- + " --output-offset and --output-scale";
+            case GIVE_SCALES ->
+                "if they scale the inputs or outputs, give their numbers with --input-offset, --input-scale,"
+                        + " --output-offset and --output-scale";
             case FEWER_INPUTS -> "lower --order, or choose the inputs that matter with --wrt";
             case FEWER_PARTIALS -> "ask for fewer derivatives, or choose the inputs that matter with --wrt";
             case ONE_SAMPLE -> "export it with a batch of one, or choose one sample with --wrt and --outputs";

@@ -108,7 +108,7 @@ final class KerasGraph {
 
     private static JsonNode shape(JsonNode layer) {
         JsonNode config = layer.path("config");
-        return KerasLayers.untupled(config.path(config.has("batch_shape") ? "batch_shape" : "batch_input_shape"));
+        return KerasNumbers.untupled(config.path(config.has("batch_shape") ? "batch_shape" : "batch_input_shape"));
     }
 
     /** One sample. */
@@ -167,9 +167,11 @@ final class KerasGraph {
                 JsonNode nodes = entry.layer.path("inbound_nodes");
                 while (calls[k] < nodes.size()
                         && needs.apply(nodes.path(calls[k])).forAll(known::containsKey)) {
-                    requirePlainCall(entry, nodes.path(calls[k]));
-                    Seq<OnnxTensor> arguments =
-                            needs.apply(nodes.path(calls[k])).map(source -> Objects.requireNonNull(known.get(source)));
+
+                    Seq<OnnxTensor> arguments = arguments(
+                            entry,
+                            nodes.path(calls[k]),
+                            part -> needs.apply(part).map(source -> Objects.requireNonNull(known.get(source))));
                     int index = calls[k]++;
                     call(entry, store, arguments, depth)
                             .forEachWithIndex((y, n) -> known.put(new Source(entry.name, index, n), y));
@@ -200,13 +202,21 @@ final class KerasGraph {
                 .toJavaMap(HashMap::new, Entry::name, entry -> 1);
     }
 
-    /** Constants among the arguments of a call, as in x * 2, would be lost. */
-    private static void requirePlainCall(Entry entry, JsonNode node) {
+    /** An operation of Keras 3 may have constants among its tensors, as in 2 * x. A layer's would be lost. */
+    private Seq<OnnxTensor> arguments(Entry entry, JsonNode node, Function<JsonNode, Seq<OnnxTensor>> results) {
+        if (node.findValues("training").stream().anyMatch(JsonNode::asBoolean)) {
+            notes.add("layer " + Words.quote(entry.name) + " is called in training mode, but is taken as at inference");
+        }
+        Seq<JsonNode> given = Vector.ofAll(node.path("args"));
+        if (KerasOperations.isOperation(entry.layer)) {
+            return given.flatMap(
+                    part -> sources(part).isEmpty() ? Vector.of(KerasNumbers.tensor(part)) : results.apply(part));
+        }
         Require.that(
-                Vector.ofAll(node.path("args"))
-                        .forAll(argument -> !sources(argument).isEmpty()),
+                given.forAll(part -> !sources(part).isEmpty()),
                 "layer %s is called with a constant; export the model to ONNX",
                 Words.quote(entry.name));
+        return results.apply(node);
     }
 
     private static RefusalException missing(Source source) {

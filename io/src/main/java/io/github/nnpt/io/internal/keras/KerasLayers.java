@@ -1,5 +1,7 @@
 package io.github.nnpt.io.internal.keras;
 
+import static io.github.nnpt.io.internal.keras.KerasNumbers.tensor;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.internal.Remedy;
@@ -11,7 +13,6 @@ import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.program.Op;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
-import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
 import io.github.nnpt.io.internal.weights.Weight;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -46,23 +47,14 @@ final class KerasLayers {
         return Vector.ofAll(notes);
     }
 
-    /** The elements of a tuple, which Keras may wrap in an object. */
-    static JsonNode untupled(JsonNode node) {
-        return node.has("items")
-                ? node.path("items")
-                : node.at("/config/value").isArray() ? node.at("/config/value") : node;
-    }
-
     OnnxTensor apply(JsonNode layer, Seq<Weight> stored, Seq<OnnxTensor> inputs) {
         Require.that(!inputs.isEmpty(), "it has no input");
         JsonNode config = layer.path("config");
         Deque<Weight> variables = new ArrayDeque<>(stored.asJava());
         String type = KerasGraph.type(layer);
-        // Keras 3 lists operations among the layers, and some share a layer's name but not its meaning.
-        Require.that(
-                !layer.path("module").asText().contains(".ops")
-                        || type.matches("Add|Subtract|Multiply|Maximum|Minimum|Concatenate"),
-                "nnpt lacks this operation; export the model to ONNX");
+        if (KerasOperations.isOperation(layer)) {
+            return KerasOperations.apply(tracer, type, config, inputs);
+        }
         OnnxTensor y =
                 switch (type) {
                     case "Add" -> merged("Sum", inputs);
@@ -166,25 +158,6 @@ final class KerasLayers {
         return tracer.apply("ReduceSum", merged("Mul", factors), OnnxTensor.integers(1));
     }
 
-    /** A number, a list, or an array in one of the forms in which Keras writes it. */
-    private static OnnxTensor tensor(JsonNode node) {
-        Seq<JsonNode> level =
-                Vector.of(untupled(node.at("/config/value").isNumber() ? node.at("/config/value") : node));
-        Dims shape = Dims.SCALAR;
-        while (!level.isEmpty() && level.forAll(JsonNode::isArray)) {
-            shape = shape.followedBy(Dims.of(level.head().size()));
-            level = level.flatMap(list -> list);
-        }
-        Require.that(
-                level.size() == shape.size() && level.forAll(JsonNode::isNumber),
-                "its configuration has %s where numbers belong",
-                Words.quote(node.toString()));
-        return OnnxTensor.constant(
-                Kind.REAL,
-                shape,
-                level.toJavaStream().mapToDouble(JsonNode::asDouble).toArray());
-    }
-
     private static int axis(JsonNode config, OnnxTensor x) {
         long[] axes = config.has("axis") ? tensor(config.path("axis")).longs("axis") : new long[] {-1};
         Require.that(axes.length == 1, "nnpt has it only along one axis");
@@ -279,7 +252,10 @@ final class KerasLayers {
                     "silu",
                     "mish",
                     "softplus",
-                    "softsign" -> activated(x, name);
+                    "softsign",
+                    "sin",
+                    "cos",
+                    "exp" -> activated(x, name);
             case "linear" -> x;
             case "swish" -> activated(x, "silu");
             case "exponential" -> activated(x, "exp");

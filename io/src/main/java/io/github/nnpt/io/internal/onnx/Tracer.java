@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -96,9 +97,18 @@ public final class Tracer {
                 Objects.requireNonNull(OperatorRule.find("", operator)).outputs(call));
     }
 
+    public OnnxTensor tabulate(Dims shape, IntFunction<Expr> element) {
+        workspace.spendWork(shape.size());
+        return OnnxTensor.tabulate(workspace.budget, Kind.REAL, shape, element);
+    }
+
     public OnnxTensor map(OnnxTensor x, UnaryOperator<Expr> function) {
-        workspace.spendWork(x.size());
-        return OnnxTensor.tabulate(workspace.budget, Kind.REAL, x.shape(), offset -> function.apply(x.get(offset)));
+        return tabulate(x.shape(), offset -> function.apply(x.get(offset)));
+    }
+
+    /** Broadcast to a shape, which it must not exceed. */
+    public OnnxTensor expanded(OnnxTensor x, Dims shape) {
+        return apply("Expand", x, OnnxTensor.integers(shape.dims())).reshape(shape);
     }
 
     public OnnxTensor activate(OnnxTensor x, Nonlinearity activation) {

@@ -15,6 +15,7 @@ import java.io.ByteArrayInputStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,10 +98,16 @@ final class Pickled {
                 && object.type.matches("torch\\._utils\\._rebuild_tensor(_v[23])?");
     }
 
+    static boolean isParameter(Object value) {
+        return value instanceof PyObject object && object.type.startsWith("torch._utils._rebuild_parameter");
+    }
+
+    static boolean holdsIndices(PyObject tensor) {
+        return tensor.argument(0) instanceof PyObject id && storageName(id).matches("(Long|Int)Storage");
+    }
+
     private static Object unwrapped(Object value) {
-        return value instanceof PyObject object && object.type.startsWith("torch._utils._rebuild_parameter")
-                ? object.argument(0)
-                : value;
+        return isParameter(value) ? ((PyObject) value).argument(0) : value;
     }
 
     /** The entries that are tensors, with a prefix before their names. */
@@ -133,8 +140,8 @@ final class Pickled {
         PyObject id = view.argument(0) instanceof PyObject object ? object : PyObject.NONE;
         Pickled holder = this;
         // A plain pickle holds each storage as a file of the old format.
-        if (id.type.equals("torch.storage._load_from_bytes") && id.argument(0) instanceof byte[] file) {
-            holder = inStream(file, budget);
+        if (id.type.equals("torch.storage._load_from_bytes")) {
+            holder = inStream(bytesOf(id.argument(0)), budget);
             id = holder.root instanceof PyObject object ? object : PyObject.NONE;
         }
         NumberType type = numberType(id);
@@ -172,6 +179,14 @@ final class Pickled {
             numbers[k] = type.decodeAt(data, position * type.bytes());
         }
         return numbers;
+    }
+
+    /** Protocol 2 spells bytes as a text in Latin-1. */
+    private static byte[] bytesOf(Object value) {
+        if (value instanceof PyObject encoded && encoded.argument(0) instanceof String text) {
+            return text.getBytes(StandardCharsets.ISO_8859_1);
+        }
+        return value instanceof byte[] bytes ? bytes : new byte[0];
     }
 
     private static String storageName(PyObject id) {

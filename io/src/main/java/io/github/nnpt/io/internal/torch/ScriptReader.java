@@ -16,7 +16,7 @@ import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -38,7 +38,7 @@ final class ScriptReader {
     private final Pickled pickled;
     private final PyObject module;
     private final ScriptCode code;
-    private final Map<Object, OnnxTensor> decoded = new IdentityHashMap<>();
+    private final Map<PyObject, OnnxTensor> decoded = new HashMap<>();
     private final List<Weight> weights = new ArrayList<>();
     private int modules;
     private int furthest = -1;

@@ -5,13 +5,13 @@ import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.onnx.Tracer;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
+import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor.Kind;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -28,10 +28,10 @@ final class ScriptWalk {
 
     private final ScriptCode code;
     private final Pickled pickled;
-    private final Map<Object, OnnxTensor> decoded;
+    private final Map<PyObject, OnnxTensor> decoded;
     private final Tracer tracer;
     private final ScriptOperators operators;
-    private final Map<Object, ScriptTensor> tensors = new IdentityHashMap<>();
+    private final Map<PyObject, ScriptTensor> tensors = new HashMap<>();
     private int statements;
     private int depth;
     private boolean training;
@@ -42,7 +42,7 @@ final class ScriptWalk {
     private record Method(PyObject self, ScriptCode.Definition definition) {}
 
     /** The weights that are decoded go into the map, which later walks may share. */
-    ScriptWalk(ScriptCode code, Pickled pickled, Map<Object, OnnxTensor> decoded, Tracer tracer) {
+    ScriptWalk(ScriptCode code, Pickled pickled, Map<PyObject, OnnxTensor> decoded, Tracer tracer) {
         this.code = code;
         this.pickled = pickled;
         this.decoded = decoded;
@@ -60,8 +60,12 @@ final class ScriptWalk {
         return Vector.<String>empty()
                 .appendAll(Option.when(training || operators.metTraining(), ModuleReader.AS_IN_EVAL))
                 .appendAll(Option.when(
-                        operators.keepsState(),
-                        "the model keeps a state from call to call; this is its first call after loading"));
+                        tensors.values().stream().anyMatch(ScriptTensor::isChanged),
+                        "the model keeps a state from call to call; this is its first call after loading"))
+                .appendAll(
+                        Option.when(
+                                operators.detaches(),
+                                "forward detaches a tensor, where PyTorch's autograd stops; these derivatives are those of the whole function"));
     }
 
     /** The names of a function's parameters that have no default. */
@@ -98,7 +102,7 @@ final class ScriptWalk {
                 ScriptTokens line = new ScriptTokens(statement.text());
                 Option<Object> result = Option.none();
                 if (line.accept("if")) {
-                    taken = ScriptOperators.number(whole(line, scope, ":")) != 0;
+                    taken = ScriptArguments.numberOf(whole(line, scope, ":")) != 0;
                     result = taken ? block(statement.body(), scope) : result;
                 } else if (line.accept("else")) {
                     result = taken ? result : block(statement.body(), scope);
@@ -133,7 +137,7 @@ final class ScriptWalk {
         String counter = line.take();
         line.expect("in");
         line.expect("range");
-        double trips = ScriptOperators.number(whole(line, scope, ":"));
+        double trips = ScriptArguments.numberOf(whole(line, scope, ":"));
         for (long trip = 0; (double) trip < trips; trip++) {
             count(0);
             scope.put(counter, trip);
@@ -158,7 +162,7 @@ final class ScriptWalk {
             values.add(expression(line, scope));
         } while (line.accept(","));
         line.expect("");
-        List<Object> parts = unpacks && values.size() == 1 ? ScriptOperators.list(values.get(0)) : values;
+        List<Object> parts = unpacks && values.size() == 1 ? ScriptArguments.listOf(values.get(0)) : values;
         if (!targets.isEmpty() && parts.size() != targets.size()) {
             throw line.unclear();
         }
@@ -183,7 +187,7 @@ final class ScriptWalk {
                 } else if (line.accept("[")) {
                     List<Object> index = items(line, scope, "]", new HashMap<>());
                     // After a dotted name, brackets belong to a type.
-                    value = value instanceof Dotted ? value : element(ScriptOperators.list(value), index, line);
+                    value = value instanceof Dotted ? value : element(ScriptArguments.listOf(value), index, line);
                 } else {
                     return value;
                 }
@@ -195,7 +199,7 @@ final class ScriptWalk {
         if (index.size() != 1) {
             throw line.unclear();
         }
-        return list.get(Dims.wrap((long) ScriptOperators.number(index.get(0)), list.size(), "index"));
+        return list.get(Dims.wrap((long) ScriptArguments.numberOf(index.get(0)), list.size(), "index"));
     }
 
     private List<Object> items(ScriptTokens line, Map<String, Object> scope, String end, Map<String, Object> keywords) {
@@ -272,11 +276,11 @@ final class ScriptWalk {
 
     /** A value of the pickle as a script sees it. */
     private Object stored(Pickled source, String name, Object value) {
-        if (Pickled.isTensor(value)) {
-            return tensors.computeIfAbsent(
-                    value,
-                    key -> new ScriptTensor(decoded.computeIfAbsent(
-                            key, same -> source.tensor(name, value).tensor())));
+        if (value instanceof PyObject object && Pickled.isTensor(object)) {
+            Kind kind = Pickled.holdsIndices(object) ? Kind.INTEGER : Kind.REAL;
+            OnnxTensor numbers = decoded.computeIfAbsent(
+                    object, same -> source.tensor(name, same).tensor().as(kind));
+            return tensors.computeIfAbsent(object, same -> new ScriptTensor(numbers));
         }
         Object plain = value instanceof PyObject typed && typed.type.startsWith("torch.jit._pickle.")
                 ? typed.argument(0)

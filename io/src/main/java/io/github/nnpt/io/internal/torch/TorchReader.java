@@ -89,7 +89,7 @@ public final class TorchReader {
         if (ModuleReader.isModule(network)) {
             return new ModuleReader(pickled).read(network, named, notes, budget);
         }
-        Seq<Weight> tensors = pickled.tensors("", network.entries)
+        Seq<Weight> tensors = tensorsOf(network)
                 .map(tensor -> tensor.named(WRAPPERS.matcher(tensor.name()).replaceFirst("")));
         Require.that(
                 tensors.distinctBy(Weight::name).size() == tensors.size(),
@@ -123,8 +123,18 @@ public final class TorchReader {
     }
 
     private boolean isStateDict(PyObject object) {
-        return pickled.tensors("", object.entries)
-                .exists(tensor -> tensor.shape().size() > 1 && FoundLayers.isMatrixName(tensor.name()));
+        return tensorsOf(object)
+                .exists(tensor -> tensor.shape().size() > 1
+                        && (object.entries.isEmpty() || FoundLayers.isMatrixName(tensor.name())));
+    }
+
+    /** The named tensors of a dictionary, or the numbered ones of list(model.parameters()). */
+    private Seq<Weight> tensorsOf(PyObject object) {
+        return object.entries.isEmpty() && object.elements.stream().allMatch(Pickled::isParameter)
+                ? Vector.ofAll(object.elements)
+                        .filter(Pickled::isTensor)
+                        .zipWithIndex((tensor, k) -> pickled.tensor(k.toString(), tensor))
+                : pickled.tensors("", object.entries);
     }
 
     private Seq<String> notesOnCheckpoint(String key, Seq<String> others) {
