@@ -132,6 +132,8 @@ class ArchitectureTest {
                         "ai.onnx..",
                         "org.tribuo..",
                         "com.google.protobuf..",
+                        "io.jhdf..",
+                        "net.razorvine..",
                         "picocli..",
                         "me.tongfei..",
                         "com.samskivert..",

@@ -20,9 +20,14 @@ final class PointFile {
         this.table = orFail(CsvTable.read(path));
     }
 
-    /** A row goes by its names if it has any of the inputs', and otherwise by position. */
     double[] point(Seq<String> inputs, String owner, Consumer<String> notes) {
+        double[] point = coordinates(inputs, owner, notes);
         table.notes().forEach(notes);
+        return point;
+    }
+
+    /** A row goes by its names if it has any of the inputs', and otherwise by position. */
+    private double[] coordinates(Seq<String> inputs, String owner, Consumer<String> notes) {
         if (table.rows() == 1
                 && table.hasHeader()
                 && inputs.exists(name -> table.find(name).isRight())) {
