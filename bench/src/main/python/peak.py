@@ -1,4 +1,4 @@
-"""A square matrix times many points, at the chunk size and in the layout that suit OpenBLAS best."""
+"""A square matrix times many points, at the chunk size and in the layout that suit PyTorch's BLAS best."""
 
 import peer
 from peer import torch

@@ -69,6 +69,8 @@ def report(run, numbers, most_rounds=rounds):
 
 
 def blas():
+    if torch.backends.mkl.is_available():
+        return " and MKL"
     with contextlib.suppress(OSError, AttributeError):
         core = ctypes.CDLL(ctypes.util.find_library("openblas")).openblas_get_corename
         core.restype = ctypes.c_char_p

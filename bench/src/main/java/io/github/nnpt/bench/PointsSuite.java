@@ -4,7 +4,6 @@ import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Partial;
 import io.github.nnpt.ad.internal.kernels.BlockKernels;
 import io.github.nnpt.ad.internal.kernels.Kernels;
-import io.github.nnpt.ad.internal.kernels.PackedMatrix;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
@@ -17,9 +16,9 @@ final class PointsSuite implements Suite {
     private static final String OURS = "nnpt";
     private static final String NESTED = "PyTorch, nested";
     private static final String TUNED = "PyTorch, tuned";
-    private static final String BLAS = "OpenBLAS";
+    private static final String BLAS = "PyTorch's BLAS";
     private static final String SCRIPT = "points.py";
-    private static final int PEAK_WIDTH = 128;
+    private static final int PEAK_WIDTH = 120;
     private static final int PEAK_POINTS = 4800;
 
     /** The first of the works, which {@link StreamingStudy} runs as a whole process. */
@@ -60,7 +59,6 @@ final class PointsSuite implements Suite {
         Contender ours = Contender.java(OURS, () -> {
             double[][] ones = new double[PEAK_WIDTH][PEAK_WIDTH];
             Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
-            PackedMatrix matrix = new PackedMatrix(ones);
             int plane = PEAK_WIDTH * BlockKernels.POINTS;
             double[] memory = new double[2 * plane];
             double[] bias = new double[PEAK_WIDTH];
@@ -69,7 +67,7 @@ final class PointsSuite implements Suite {
             return new Task<>(
                     () -> {
                         for (int done = 0; done < PEAK_POINTS; done += BlockKernels.POINTS) {
-                            kernels.multiply(matrix, bias, memory, 0, plane);
+                            kernels.multiply(ones, bias, memory, 0, plane);
                         }
                         return memory;
                     },

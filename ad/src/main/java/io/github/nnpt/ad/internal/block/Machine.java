@@ -21,21 +21,26 @@ import java.util.Set;
 public final class Machine {
     private static final int MAX_ROWS = Integer.MAX_VALUE / POINTS - 1;
 
+    /** Points are copied in and out so many rows at a time, which stay in the first cache meanwhile. */
+    private static final int STRIP = 128;
+
     private final List<Instruction.Linked> program = new ArrayList<>();
     private final int inputs;
     private final int inputAddress;
     private final int results;
     private final int resultAddress;
+    private final int checkAddress;
     private final int memorySize;
 
-    /** The result has so many rows, and after them one that is finite only where they can be trusted. */
-    public Machine(Plane input, Plane result, int results) {
-        Plane last = result.inMemory(results + 1);
-        List<Instruction> sequence = depthFirst(input.source(), last.source());
+    /** The result has so many rows. The check is one row, which is finite only where they can be trusted. */
+    public Machine(Plane input, Plane result, int results, Plane check) {
+        List<Plane> ends = List.of(result.inMemory(results), check.inMemory(1));
+        // Reads both ends, so that they outlive all other instructions.
+        Instruction last = new Instruction(ends, 0, 0, (from, to) -> (kernels, memory) -> {});
+        List<Instruction> sequence = depthFirst(input.source(), last);
         Map<Instruction, Instruction> lastReader = new HashMap<>();
         sequence.forEach(
                 instruction -> instruction.operands.forEach(operand -> lastReader.put(operand.source(), instruction)));
-        lastReader.remove(last.source());
         Addresses addresses = new Addresses();
         for (Instruction instruction : sequence) {
             int[] from = instruction.operands.stream().mapToInt(addresses::of).toArray();
@@ -50,7 +55,8 @@ public final class Machine {
         this.inputs = input.width();
         this.inputAddress = addresses.of(input);
         this.results = results;
-        this.resultAddress = addresses.of(last);
+        this.resultAddress = addresses.of(ends.get(0));
+        this.checkAddress = addresses.of(ends.get(1));
         this.memorySize = addresses.rows * POINTS;
     }
 
@@ -112,7 +118,7 @@ public final class Machine {
     /**
      * Writes the results of all points. Both arrays go point by point.
      *
-     * @return the points at which a coordinate, a result or the last row is not finite
+     * @return the points at which a coordinate, a result or the check is not finite
      */
     public BitSet run(BlockKernels kernels, double[] points, double[] table) {
         int count = points.length / inputs;
@@ -120,44 +126,51 @@ public final class Machine {
         double[] memory = new double[memorySize];
         for (int first = 0; first < count; first += POINTS) {
             int size = Math.min(POINTS, count - first);
-            int flags = load(points, first * inputs, size, memory);
+            load(points, first, count - 1, memory, doubtful);
             for (Instruction.Linked instruction : program) {
                 instruction.run(kernels, memory);
             }
-            flags |= unload(memory, size, table, first * results);
-            for (int point = 0; point < size; point++) {
-                if ((flags >> point & 1) != 0 || !Double.isFinite(memory[resultAddress + results * POINTS + point])) {
-                    doubtful.set(first + point);
-                }
-            }
+            unload(memory, table, first, size, doubtful);
         }
         return doubtful;
     }
 
-    /** The last point fills a short block. Returns a bit for each point with a number that is not finite. */
-    private int load(double[] points, int start, int size, double[] memory) {
-        int flags = 0;
-        for (int input = 0; input < inputs; input++) {
-            int row = inputAddress + input * POINTS;
-            for (int point = 0; point < POINTS; point++) {
-                double x = points[start + Math.min(point, size - 1) * inputs + input];
-                memory[row + point] = x;
-                flags |= Double.isFinite(x) ? 0 : 1 << point;
+    /** The last point fills a short block. */
+    private void load(double[] points, int first, int last, double[] memory, BitSet doubtful) {
+        for (int strip = 0; strip < inputs; strip += STRIP) {
+            int rows = Math.min(STRIP, inputs - strip);
+            for (int k = 0; k < POINTS; k++) {
+                int point = Math.min(first + k, last);
+                if (!copy(points, point * inputs + strip, 1, memory, inputAddress + strip * POINTS + k, POINTS, rows)) {
+                    doubtful.set(point);
+                }
             }
         }
-        return flags;
     }
 
-    private int unload(double[] memory, int size, double[] table, int start) {
-        int flags = 0;
-        for (int result = 0; result < results; result++) {
-            int row = resultAddress + result * POINTS;
-            for (int point = 0; point < size; point++) {
-                double y = memory[row + point];
-                table[start + point * results + result] = y;
-                flags |= Double.isFinite(y) ? 0 : 1 << point;
+    private void unload(double[] memory, double[] table, int first, int size, BitSet doubtful) {
+        for (int strip = 0; strip < results; strip += STRIP) {
+            int rows = Math.min(STRIP, results - strip);
+            for (int k = 0; k < size; k++) {
+                int from = resultAddress + strip * POINTS + k;
+                if (!copy(memory, from, POINTS, table, (first + k) * results + strip, 1, rows)
+                        || !Double.isFinite(memory[checkAddress + k])) {
+                    doubtful.set(first + k);
+                }
             }
         }
-        return flags;
+    }
+
+    /** Whether all that it copied is finite. */
+    private static boolean copy(double[] source, int from, int fromStep, double[] target, int to, int toStep, int count) {
+        boolean finite = true;
+        for (int k = 0; k < count; k++, from += fromStep, to += toStep) {
+            double number = source[from];
+            target[to] = number;
+            if (!Double.isFinite(number)) {
+                finite = false;
+            }
+        }
+        return finite;
     }
 }

@@ -1,24 +1,25 @@
 package io.github.nnpt.ad.internal.block;
 
+import io.github.nnpt.ad.internal.kernels.BlockKernels;
 import io.github.nnpt.ad.internal.kernels.Matrices;
-import io.github.nnpt.ad.internal.kernels.PackedMatrix;
 import io.vavr.Lazy;
 import java.util.Arrays;
 import java.util.List;
 
-/** A dense matrix to multiply planes by. It is packed for the kernels once, and only if they need it. */
+/** A dense matrix to multiply planes by. */
 public final class Weights {
     private final double[][] matrix;
-    private final Lazy<PackedMatrix> packed;
+    private final double[][] padded;
     private final Lazy<Weights> transposed;
     private final double[] noBias;
 
     /** Keeps the array, which must not change. */
     public Weights(double[][] matrix) {
         this.matrix = matrix;
-        this.packed = Lazy.of(() -> new PackedMatrix(matrix));
+        this.padded = Arrays.copyOf(matrix, matrix.length + Math.floorMod(-matrix.length, BlockKernels.PANEL));
+        Arrays.fill(padded, matrix.length, padded.length, new double[matrix[0].length]);
         this.transposed = Lazy.of(() -> new Weights(Matrices.transposed(matrix)));
-        this.noBias = new double[matrix.length + PackedMatrix.PANEL];
+        this.noBias = new double[padded.length];
     }
 
     public int rows() {
@@ -41,12 +42,11 @@ public final class Weights {
         if (operand.isConstant()) {
             return Plane.constant(Arrays.copyOf(accumulate(operand, sums), rows()));
         }
-        PackedMatrix weights = packed.get();
         Instruction product = new Instruction(
-                List.of(operand.inMemory(weights.columns)),
-                weights.rows,
+                List.of(operand.inMemory(matrix[0].length)),
+                padded.length,
                 0,
-                (from, to) -> (kernels, memory) -> kernels.multiply(weights, sums, memory, from[0], to));
+                (from, to) -> (kernels, memory) -> kernels.multiply(padded, sums, memory, from[0], to));
         return Plane.of(product).rows(0, rows());
     }
 

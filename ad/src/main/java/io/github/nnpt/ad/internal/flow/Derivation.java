@@ -91,13 +91,13 @@ final class Derivation {
         return channels.size();
     }
 
-    /** Its last row sums the values of the outputs that are read, since a kink on the way makes them NaN. */
+    /** Its check sums the values of the outputs that are read, since a kink on the way makes them NaN. */
     Machine machine(Flow input, Flow outputs, int[] read, int order) {
         Map<Integer, Flow> ends = new HashMap<>(Map.of(OUTPUTS, outputs));
         gradients().forEach(output -> ends.put(output, Adjoints.gradient(input, outputs, output)));
         Plane points = Plane.input(input.width());
         Sweep sweep = new Sweep(new ArrayList<>(ends.values()), channels, order, channel -> ofInput(points, channel));
-        RowSums results = new RowSums(columns.size() + 1);
+        RowSums results = new RowSums(columns.size());
         for (Map<Place, Functional> column : columns) {
             column.forEach((place, functional) -> {
                 for (Channels.Portion portion : channels.express(functional)) {
@@ -109,11 +109,12 @@ final class Derivation {
             });
             results.endRow();
         }
+        RowSums check = new RowSums(1);
         for (int output : read) {
-            results.add(0, sweep.of(outputs, Channels.VALUE), output);
+            check.add(0, sweep.of(outputs, Channels.VALUE), output);
         }
-        results.endRow();
-        return new Machine(points, results.sum(), columns.size());
+        check.endRow();
+        return new Machine(points, results.sum(), columns.size(), check.sum());
     }
 
     private Plane ofInput(Plane points, int channel) {

@@ -9,8 +9,11 @@ public interface BlockKernels {
     /** The length of a row: three of the longest vectors. */
     int POINTS = 24;
 
-    /** Writes weights·operand + bias. The bias and the result have the matrix's padded rows. */
-    void multiply(PackedMatrix weights, double[] bias, double[] memory, int from, int to);
+    /** The rows of a matrix are padded to a multiple of this. */
+    int PANEL = 3;
+
+    /** Writes weights·operand + bias. */
+    void multiply(double[][] weights, double[] bias, double[] memory, int from, int to);
 
     /**
      * Writes a sum of products, row by row: Σₜ weights[row·weightStride + t]·aₜ[row]·bₜ[row].

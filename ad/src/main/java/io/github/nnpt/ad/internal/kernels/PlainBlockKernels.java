@@ -7,41 +7,43 @@ import org.apache.commons.numbers.gamma.Erfc;
 /** The block kernels as plain loops over the JDK's functions. */
 final class PlainBlockKernels implements BlockKernels {
     @Override
-    public void multiply(PackedMatrix weights, double[] bias, double[] memory, int from, int to) {
-        for (int row = 0; row < weights.rows; row += 2) {
-            for (int point = 0; point < POINTS; point += 4) {
+    public void multiply(double[][] weights, double[] bias, double[] memory, int from, int to) {
+        for (int row = 0; row < weights.length; row += PANEL) {
+            for (int point = 0; point < POINTS; point += 3) {
                 tile(weights, row, bias, memory, from + point, to + row * POINTS + point);
             }
         }
     }
 
-    /** Two rows at four points, summed in registers. */
-    private static void tile(PackedMatrix weights, int row, double[] bias, double[] memory, int from, int to) {
-        double[] data = weights.data;
-        int start = weights.start(row);
-        double a0 = bias[row], a1 = a0, a2 = a0, a3 = a0;
-        double b0 = bias[row + 1], b1 = b0, b2 = b0, b3 = b0;
-        for (int k = 0; k < weights.columns; k++) {
-            double a = data[start + k * PackedMatrix.PANEL], b = data[start + k * PackedMatrix.PANEL + 1];
+    /** Three rows at three points, summed in registers. */
+    private static void tile(double[][] weights, int row, double[] bias, double[] memory, int from, int to) {
+        double[] upper = weights[row], middle = weights[row + 1], lower = weights[row + 2];
+        double a0 = bias[row], a1 = a0, a2 = a0;
+        double b0 = bias[row + 1], b1 = b0, b2 = b0;
+        double c0 = bias[row + 2], c1 = c0, c2 = c0;
+        for (int k = 0; k < upper.length; k++) {
+            double a = upper[k], b = middle[k], c = lower[k];
             int at = from + k * POINTS;
-            double x0 = memory[at], x1 = memory[at + 1], x2 = memory[at + 2], x3 = memory[at + 3];
+            double x0 = memory[at], x1 = memory[at + 1], x2 = memory[at + 2];
             a0 += a * x0;
             a1 += a * x1;
             a2 += a * x2;
-            a3 += a * x3;
             b0 += b * x0;
             b1 += b * x1;
             b2 += b * x2;
-            b3 += b * x3;
+            c0 += c * x0;
+            c1 += c * x1;
+            c2 += c * x2;
         }
         memory[to] = a0;
         memory[to + 1] = a1;
         memory[to + 2] = a2;
-        memory[to + 3] = a3;
         memory[to + POINTS] = b0;
         memory[to + POINTS + 1] = b1;
         memory[to + POINTS + 2] = b2;
-        memory[to + POINTS + 3] = b3;
+        memory[to + 2 * POINTS] = c0;
+        memory[to + 2 * POINTS + 1] = c1;
+        memory[to + 2 * POINTS + 2] = c2;
     }
 
     @Override

@@ -27,12 +27,12 @@ class BlockKernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1", "3,17", "8,5", "13,20"})
+    @CsvSource({"3,1", "6,17", "9,5", "15,20"})
     void productsAgree(int rows, int columns) {
         double[][] matrix = new double[rows][];
         Arrays.setAll(matrix, row -> random.doubles(columns, -1, 1).toArray());
         double[] bias = random.doubles(16).toArray();
-        double[] memory = agree((kernels, own) -> kernels.multiply(new PackedMatrix(matrix), bias, own, 0, 2 * COUNT));
+        double[] memory = agree((kernels, own) -> kernels.multiply(matrix, bias, own, 0, 2 * COUNT));
         double last = bias[rows - 1];
         for (int column = 0; column < columns; column++) {
             last += matrix[rows - 1][column] * memory[column * POINTS + 5];

@@ -2,9 +2,10 @@ package io.github.nnpt.cli.internal.points;
 
 import io.github.nnpt.io.internal.table.CsvOutput;
 import io.vavr.collection.Seq;
-import io.vavr.collection.Vector;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.Comparator;
 
 /** Ranks the columns by their mean size over the rows that are not NaN. */
 public final class RankingSink implements RowSink {
@@ -49,7 +50,10 @@ public final class RankingSink implements RowSink {
     public void finish() throws IOException {
         CsvOutput csv = new CsvOutput(out);
         csv.text("term").text("mean_size").text("mean").text("largest_size").endRow();
-        for (int column : Vector.range(0, means.length).sortBy(k -> -meanSizes[k])) {
+        Integer[] ranking = new Integer[means.length];
+        Arrays.setAll(ranking, column -> column);
+        Arrays.sort(ranking, Comparator.comparingDouble(column -> -meanSizes[column]));
+        for (int column : ranking) {
             csv.text(titles.get(column));
             for (double[] figures : new double[][] {meanSizes, means, largest}) {
                 csv.number(rows == 0 ? Double.NaN : figures[column]);

@@ -2,7 +2,7 @@ package io.github.nnpt.ad.internal.kernels.vector;
 
 import io.github.nnpt.ad.internal.kernels.BlockKernels;
 import io.github.nnpt.ad.internal.kernels.Elementary;
-import io.github.nnpt.ad.internal.kernels.PackedMatrix;
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,66 +13,73 @@ final class VectorBlockKernels implements BlockKernels {
     private static final int LANES = SPECIES.length();
 
     @Override
-    public void multiply(PackedMatrix weights, double[] bias, double[] memory, int from, int to) {
+    public void multiply(double[][] weights, double[] bias, double[] memory, int from, int to) {
         BlockTiles.multiply(weights, bias, memory, from, to);
     }
 
+    /** Two terms at a time, so that the processor follows only a few streams through memory. */
     @Override
     public void combine(double[] memory, int[] factors, double[] weights, int weightStride, int to, int rows) {
-        for (int point = 0; point < POINTS; point += 3 * LANES) {
-            if (factors.length == 4) {
-                product(memory, factors, point, weights, weightStride, to + point, rows);
-            } else {
-                products(memory, factors, point, weights, weightStride, to + point, rows);
-            }
-        }
-    }
-
-    /** The usual case of one term, without a loop over terms. */
-    private static void product(
-            double[] memory, int[] factors, int point, double[] weights, int weightStride, int to, int rows) {
-        int a = factors[0] + point, aStride = factors[1], b = factors[2] + point, bStride = factors[3];
-        DoubleVector zero = DoubleVector.zero(SPECIES);
-        for (int row = 0; row < rows; row++, a += aStride, b += bStride) {
-            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[row * weightStride]);
-            DoubleVector p0 = DoubleVector.fromArray(SPECIES, memory, a)
-                    .mul(weight)
-                    .fma(DoubleVector.fromArray(SPECIES, memory, b), zero);
-            DoubleVector p1 = DoubleVector.fromArray(SPECIES, memory, a + LANES)
-                    .mul(weight)
-                    .fma(DoubleVector.fromArray(SPECIES, memory, b + LANES), zero);
-            DoubleVector p2 = DoubleVector.fromArray(SPECIES, memory, a + 2 * LANES)
-                    .mul(weight)
-                    .fma(DoubleVector.fromArray(SPECIES, memory, b + 2 * LANES), zero);
-            p0.intoArray(memory, to + row * POINTS);
-            p1.intoArray(memory, to + row * POINTS + LANES);
-            p2.intoArray(memory, to + row * POINTS + 2 * LANES);
-        }
-    }
-
-    private static void products(
-            double[] memory, int[] factors, int point, double[] weights, int weightStride, int to, int rows) {
         int terms = factors.length / 4;
-        for (int row = 0; row < rows; row++) {
-            DoubleVector s0 = DoubleVector.zero(SPECIES), s1 = s0, s2 = s0;
-            for (int term = 0; term < terms; term++) {
-                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[row * weightStride + term]);
-                int a = factors[4 * term] + row * factors[4 * term + 1] + point;
-                int b = factors[4 * term + 2] + row * factors[4 * term + 3] + point;
-                s0 = DoubleVector.fromArray(SPECIES, memory, a)
-                        .mul(weight)
-                        .fma(DoubleVector.fromArray(SPECIES, memory, b), s0);
-                s1 = DoubleVector.fromArray(SPECIES, memory, a + LANES)
-                        .mul(weight)
-                        .fma(DoubleVector.fromArray(SPECIES, memory, b + LANES), s1);
-                s2 = DoubleVector.fromArray(SPECIES, memory, a + 2 * LANES)
-                        .mul(weight)
-                        .fma(DoubleVector.fromArray(SPECIES, memory, b + 2 * LANES), s2);
-            }
-            s0.intoArray(memory, to + row * POINTS);
-            s1.intoArray(memory, to + row * POINTS + LANES);
-            s2.intoArray(memory, to + row * POINTS + 2 * LANES);
+        if (terms == 0) {
+            Arrays.fill(memory, to, to + rows * POINTS, 0);
+        } else if (terms % 2 == 1) {
+            writeOne(memory, factors, weights, weightStride, to, rows);
+        } else {
+            writeTwo(memory, factors, weights, weightStride, to, rows);
         }
+        for (int term = 2 - terms % 2; term < terms; term += 2) {
+            addTwo(memory, factors, term, weights, weightStride, to, rows);
+        }
+    }
+
+    private static void writeOne(double[] memory, int[] factors, double[] weights, int weightStride, int to, int rows) {
+        int a = factors[0], aStride = factors[1], b = factors[2], bStride = factors[3];
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        for (int row = 0; row < rows; row++, a += aStride, b += bStride, to += POINTS) {
+            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[row * weightStride]);
+            for (int point = 0; point < POINTS; point += LANES) {
+                load(memory, a + point).mul(weight).fma(load(memory, b + point), zero).intoArray(memory, to + point);
+            }
+        }
+    }
+
+    private static void writeTwo(double[] memory, int[] factors, double[] weights, int weightStride, int to, int rows) {
+        int a = factors[0], b = factors[2], c = factors[4], d = factors[6];
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        for (int row = 0; row < rows; row++, to += POINTS) {
+            DoubleVector first = DoubleVector.broadcast(SPECIES, weights[row * weightStride]);
+            DoubleVector second = DoubleVector.broadcast(SPECIES, weights[row * weightStride + 1]);
+            for (int point = 0; point < POINTS; point += LANES) {
+                DoubleVector sum = load(memory, a + point).mul(first).fma(load(memory, b + point), zero);
+                load(memory, c + point).mul(second).fma(load(memory, d + point), sum).intoArray(memory, to + point);
+            }
+            a += factors[1];
+            b += factors[3];
+            c += factors[5];
+            d += factors[7];
+        }
+    }
+
+    private static void addTwo(double[] memory, int[] factors, int term, double[] weights, int weightStride, int to, int rows) {
+        int at = 4 * term;
+        int a = factors[at], b = factors[at + 2], c = factors[at + 4], d = factors[at + 6];
+        for (int row = 0; row < rows; row++, to += POINTS) {
+            DoubleVector first = DoubleVector.broadcast(SPECIES, weights[row * weightStride + term]);
+            DoubleVector second = DoubleVector.broadcast(SPECIES, weights[row * weightStride + term + 1]);
+            for (int point = 0; point < POINTS; point += LANES) {
+                DoubleVector sum = load(memory, a + point).mul(first).fma(load(memory, b + point), load(memory, to + point));
+                load(memory, c + point).mul(second).fma(load(memory, d + point), sum).intoArray(memory, to + point);
+            }
+            a += factors[at + 1];
+            b += factors[at + 3];
+            c += factors[at + 5];
+            d += factors[at + 7];
+        }
+    }
+
+    private static DoubleVector load(double[] memory, int at) {
+        return DoubleVector.fromArray(SPECIES, memory, at);
     }
 
     @Override
