@@ -97,7 +97,7 @@ public final class DeriveCommand implements Action {
         BatchFunction function = orFail(model.prepare(partials));
         try (TableStream table = reading.stream(tableFile);
                 RowSink sink = sink(titles, terminal)) {
-            TableWork.run(model, function, table, tableFile, sink, terminal);
+            TableWork.run(model, function, table, ReadingOptions.file(tableFile), sink, terminal);
         }
         model.notes(quantities.map(quantity -> quantity.partial().order()).max().getOrElse(0)).forEach(terminal::note);
         return SUCCESS;

@@ -118,7 +118,7 @@ public final class EvalCommand implements Action {
         Seq<String> outputs = model.outputNames();
         BatchFunction values = orFail(model.prepare(Vector.range(0, outputs.size()).map(Partial.of()::ofOutput)));
         try (TableStream table = reading.stream(tableFile)) {
-            TableWork.run(model, values, table, tableFile, new CsvSink(outputs, terminal.out()), terminal);
+            TableWork.run(model, values, table, ReadingOptions.file(tableFile), new CsvSink(outputs, terminal.out()), terminal);
         }
         model.notes(0).forEach(terminal::note);
     }
@@ -129,7 +129,7 @@ public final class EvalCommand implements Action {
                 "%s: this polynomial does not have a standard error for each term, as those from fit and born do; leave out --stderr",
                 source.name());
         CsvTable whole = reading.readWhole(tableFile);
-        ColumnMatch match = ColumnMatch.of(polynomial.inputNames(), whole, tableFile);
+        ColumnMatch match = ColumnMatch.of(polynomial.inputNames(), whole, ReadingOptions.file(tableFile));
         CsvTable table = reading.complete(whole, match.columns());
         Seq<String> titles = polynomial.outputNames().toVector()
                 .flatMap(name -> withErrors ? Vector.of(name, "stderr(" + name + ")") : Vector.of(name));

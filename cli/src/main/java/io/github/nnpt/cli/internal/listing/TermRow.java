@@ -52,12 +52,7 @@ public record TermRow(
 
     /** The product of the inputs with these sorted indices, or "1" for none. */
     public static String monomial(Seq<String> inputs, int[] indices) {
-        return monomial(inputs, indices, "*");
-    }
-
-    /** The same with other text between the factors. */
-    public static String monomial(Seq<String> inputs, int[] indices, String between) {
-        StringJoiner product = new StringJoiner(between).setEmptyValue("1");
+        StringJoiner product = new StringJoiner("*").setEmptyValue("1");
         int power = 0;
         for (int k = 0; k < indices.length; k++) {
             power++;

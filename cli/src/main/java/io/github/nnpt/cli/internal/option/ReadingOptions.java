@@ -80,7 +80,8 @@ public final class ReadingOptions {
         return new TableHints(Option.of(skipLines), Option.of(sheet));
     }
 
-    private static Path file(Path path) {
+    /** The path that is opened, and that messages name. */
+    public static Path file(Path path) {
         return path.toString().equals("-") && !Files.exists(path) ? Path.of("/dev/stdin") : path;
     }
 }

@@ -25,7 +25,8 @@ public final class RowProgress implements AutoCloseable {
             return;
         }
         last = System.nanoTime();
-        boolean known = fraction > 0;
+        // A reader that has taken in the whole file no longer tells how far the work has come.
+        boolean known = fraction > 0 && fraction < 1;
         if (!onTerminal) {
             err.print(Words.count(rows, "point") + " done" + (known ? String.format(Locale.ROOT, ", %.0f%%", 100 * fraction) : "") + "\n");
             return;
@@ -34,7 +35,7 @@ public final class RowProgress implements AutoCloseable {
         if (bar == null) {
             bar = ProgressOnTerminal.builder("points", err).setInitialMax(total).startsFrom(rows, Duration.ZERO).build();
         }
-        bar.maxHint(total).stepTo(rows);
+        (known ? bar.maxHint(total) : bar).stepTo(rows);
     }
 
     @Override

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.Partial;
 import io.github.nnpt.cli.Run;
+import io.github.nnpt.cli.internal.points.Quantity;
 import io.github.nnpt.io.NetworkJson;
 import io.vavr.collection.Vector;
 import java.io.IOException;
@@ -67,6 +69,18 @@ class DeriveCommandTest {
                         new double[] {5 * e, e, 4 * e, 2 * e, e, 2 * e, e, 25 * e, 3 * e, -5 * s, s, -s, 2 * s, -4 * s, -c, 2 * c, 25 * s, 0},
                         within(1e-13));
         assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void offsetsAndScalesGiveDerivativesInTheUnitsOfTheTable() throws IOException {
+        String options = "--input-offset 1 --input-scale 4 --output-scale 3 --output-offset 10";
+        assertThat(derive(KINKED, "x0\n9\n", options).succeeds()).isEqualTo("y0,dy0/dx0\n22.0,1.5\n");
+    }
+
+    @Test
+    void anExportersNamesStayApartInATitle() {
+        Quantity mixed = Quantity.single(Partial.of(1, 0, 0), Vector.of("onnx::Gemm_0[0]", "x[1]"));
+        assertThat(mixed.title().apply("11")).isEqualTo("d3(11)/d(onnx::Gemm_0[0])^2dx[1]");
     }
 
     @Test
