@@ -162,7 +162,8 @@ public final class Machine {
     }
 
     /** Whether all that it copied is finite. */
-    private static boolean copy(double[] source, int from, int fromStep, double[] target, int to, int toStep, int count) {
+    private static boolean copy(
+            double[] source, int from, int fromStep, double[] target, int to, int toStep, int count) {
         boolean finite = true;
         for (int k = 0; k < count; k++, from += fromStep, to += toStep) {
             double number = source[from];

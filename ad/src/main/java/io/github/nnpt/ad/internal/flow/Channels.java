@@ -50,7 +50,11 @@ final class Channels {
                 .toList();
         needed.get(0).add(Functional.of(List.of()));
         wanted.forEach(functional -> needed.get(functional.degree()).add(functional.normalized()));
-        if (needed.stream().flatMap(Set::stream).filter(one -> one.monomials().size() == 1).count() > limit) {
+        if (needed.stream()
+                        .flatMap(Set::stream)
+                        .filter(one -> one.monomials().size() == 1)
+                        .count()
+                > limit) {
             return Option.none();
         }
         Channels chosen = new Channels();

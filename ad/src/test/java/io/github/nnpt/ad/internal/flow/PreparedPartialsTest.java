@@ -131,7 +131,8 @@ class PreparedPartialsTest {
     @Test
     void widePointsAndResultsKeepTheirPlaces() {
         int[] all = IntStream.range(0, 300).toArray();
-        Mlp network = Mlp.of(Layer.of(new double[][] {Arrays.stream(all).asDoubleStream().toArray()}, Activation.EXP));
+        Mlp network = Mlp.of(
+                Layer.of(new double[][] {Arrays.stream(all).asDoubleStream().toArray()}, Activation.EXP));
         double[][] points = new double[30][all.length];
         for (int p = 0; p < points.length; p++) {
             points[p][10 * p] = p == 26 ? Double.NEGATIVE_INFINITY : 1.0 / 300;
@@ -139,7 +140,9 @@ class PreparedPartialsTest {
         double[][] rows = Jets.prepare(network, Partial.gradient(all)).apply(points);
         for (int p = 0; p < points.length; p++) {
             double value = p == 26 ? Double.NaN : Math.exp(p / 30.0);
-            assertThat(rows[p]).containsExactly(Arrays.stream(all).mapToDouble(k -> k * value).toArray(), within(1e-12));
+            assertThat(rows[p])
+                    .containsExactly(
+                            Arrays.stream(all).mapToDouble(k -> k * value).toArray(), within(1e-12));
         }
     }
 

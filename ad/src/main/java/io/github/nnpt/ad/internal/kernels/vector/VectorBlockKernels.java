@@ -39,7 +39,10 @@ final class VectorBlockKernels implements BlockKernels {
         for (int row = 0; row < rows; row++, a += aStride, b += bStride, to += POINTS) {
             DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[row * weightStride]);
             for (int point = 0; point < POINTS; point += LANES) {
-                load(memory, a + point).mul(weight).fma(load(memory, b + point), zero).intoArray(memory, to + point);
+                load(memory, a + point)
+                        .mul(weight)
+                        .fma(load(memory, b + point), zero)
+                        .intoArray(memory, to + point);
             }
         }
     }
@@ -52,7 +55,10 @@ final class VectorBlockKernels implements BlockKernels {
             DoubleVector second = DoubleVector.broadcast(SPECIES, weights[row * weightStride + 1]);
             for (int point = 0; point < POINTS; point += LANES) {
                 DoubleVector sum = load(memory, a + point).mul(first).fma(load(memory, b + point), zero);
-                load(memory, c + point).mul(second).fma(load(memory, d + point), sum).intoArray(memory, to + point);
+                load(memory, c + point)
+                        .mul(second)
+                        .fma(load(memory, d + point), sum)
+                        .intoArray(memory, to + point);
             }
             a += factors[1];
             b += factors[3];
@@ -61,15 +67,20 @@ final class VectorBlockKernels implements BlockKernels {
         }
     }
 
-    private static void addTwo(double[] memory, int[] factors, int term, double[] weights, int weightStride, int to, int rows) {
+    private static void addTwo(
+            double[] memory, int[] factors, int term, double[] weights, int weightStride, int to, int rows) {
         int at = 4 * term;
         int a = factors[at], b = factors[at + 2], c = factors[at + 4], d = factors[at + 6];
         for (int row = 0; row < rows; row++, to += POINTS) {
             DoubleVector first = DoubleVector.broadcast(SPECIES, weights[row * weightStride + term]);
             DoubleVector second = DoubleVector.broadcast(SPECIES, weights[row * weightStride + term + 1]);
             for (int point = 0; point < POINTS; point += LANES) {
-                DoubleVector sum = load(memory, a + point).mul(first).fma(load(memory, b + point), load(memory, to + point));
-                load(memory, c + point).mul(second).fma(load(memory, d + point), sum).intoArray(memory, to + point);
+                DoubleVector sum =
+                        load(memory, a + point).mul(first).fma(load(memory, b + point), load(memory, to + point));
+                load(memory, c + point)
+                        .mul(second)
+                        .fma(load(memory, d + point), sum)
+                        .intoArray(memory, to + point);
             }
             a += factors[at + 1];
             b += factors[at + 3];

@@ -17,7 +17,7 @@ class BlockTilesTest {
         double[][] weights = new double[9][];
         Arrays.setAll(weights, row -> random.doubles(columns).toArray());
         double[] bias = random.doubles(9).toArray();
-        double[] memory = random.doubles((columns + 6) * POINTS).toArray();
+        double[] memory = random.doubles((columns + 6L) * POINTS).toArray();
         BlockTiles.tile6(weights, bias, 3, memory, 0, columns * POINTS);
         for (int row = 0; row < 6; row++) {
             for (int point = 0; point < BlockTiles.WIDTH; point++) {
