@@ -38,13 +38,13 @@ final class HdfTensors {
         });
     }
 
-    /** The library trusts the file, so damage shows as any exception, or as a recursion without end. */
+    /** The library trusts the file, so damage shows as any exception, a recursion without end or a vast array. */
     private static <T> T guarded(Supplier<T> reading) {
         try {
             return reading.get();
         } catch (RefusalException refusal) {
             throw refusal;
-        } catch (RuntimeException | StackOverflowError e) {
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             throw Require.refusal("the HDF5 data is cut short or damaged, or uses a feature that nnpt lacks");
         }
     }

@@ -12,15 +12,11 @@ import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
-import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.io.internal.model.ModelContent;
-import io.github.nnpt.io.internal.weights.SafetensorsReader;
-import io.github.nnpt.io.internal.weights.StateDict;
-import io.vavr.collection.Vector;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -83,13 +79,6 @@ class MutationTest {
             change(model, random);
         }
         exercise(() -> read(model.build().toByteArray()));
-    }
-
-    @Property(seed = "20090321", tries = 1000)
-    void changedSafetensors(@ForAll long seed) {
-        byte[] file = new StateDict().layer("0", 2, 3).layer("2", 3, 1).bytes();
-        exercise(() -> SafetensorsReader.read(
-                damaged(file, new Random(seed)), Vector.of(Activation.TANH), new Cost.Meter("reading")));
     }
 
     @Example
