@@ -34,24 +34,66 @@ final class PointsSuite implements Suite {
         Function<int[], Seq<Partial>> laplacian = all -> List.of(Partial.laplacian(all));
         return List.of(
                 work("laplacian", SMALL, 4800, laplacian, List.of(NESTED, TUNED), 2),
-                work("laplacian", new TanhNetwork(List.of(32, 128, 128, 128, 128, 1), false), 960, laplacian, List.of(NESTED, TUNED), 1.4),
-                work("biharmonic", new TanhNetwork(List.of(5, 128, 128, 128, 1), false), 480, all -> List.of(Partial.biharmonic(all)), List.of(NESTED), 5),
-                work("hessian", new TanhNetwork(List.of(8, 64, 64, 64, 64, 64, 64, 64, 1), true), 960, Partial::hessian, List.of(NESTED), 2),
-                work("gradient", new TanhNetwork(List.of(784, 128, 128, 1), false), 4800, Partial::gradient, List.of(NESTED, TUNED), 1),
+                work(
+                        "laplacian",
+                        new TanhNetwork(List.of(32, 128, 128, 128, 128, 1), false),
+                        960,
+                        laplacian,
+                        List.of(NESTED, TUNED),
+                        1.4),
+                work(
+                        "biharmonic",
+                        new TanhNetwork(List.of(5, 128, 128, 128, 1), false),
+                        480,
+                        all -> List.of(Partial.biharmonic(all)),
+                        List.of(NESTED),
+                        5),
+                work(
+                        "hessian",
+                        new TanhNetwork(List.of(8, 64, 64, 64, 64, 64, 64, 64, 1), true),
+                        960,
+                        Partial::hessian,
+                        List.of(NESTED),
+                        2),
+                work(
+                        "gradient",
+                        new TanhNetwork(List.of(784, 128, 128, 1), false),
+                        4800,
+                        Partial::gradient,
+                        List.of(NESTED, TUNED),
+                        1),
                 peak());
     }
 
     /** The target holds against the fastest of the peers. */
-    private static Work work(String kind, TanhNetwork network, int points, Function<int[], Seq<Partial>> partials, Seq<String> peers, double target) {
+    private static Work work(
+            String kind,
+            TanhNetwork network,
+            int points,
+            Function<int[], Seq<Partial>> partials,
+            Seq<String> peers,
+            double target) {
         Contender ours = Contender.java(OURS, () -> {
-            BatchFunction function = network.model().prepare(partials.apply(IntStream.range(0, network.inputs()).toArray())).get();
+            BatchFunction function = network.model()
+                    .prepare(partials.apply(IntStream.range(0, network.inputs()).toArray()))
+                    .get();
             double[] table = network.points(points);
             return new Task<>(() -> function.applyFlat(table), Function.identity());
         });
         Seq<Contender> theirs = peers.map(peer -> Contender.python(
-                peer, SCRIPT, () -> network.flattened(points), kind, peer.equals(TUNED) ? "tuned" : "nested", network.widths().mkString(","), network.residual()));
+                peer,
+                SCRIPT,
+                () -> network.flattened(points),
+                kind,
+                peer.equals(TUNED) ? "tuned" : "nested",
+                network.widths().mkString(","),
+                network.residual()));
         Seq<Ratio> ratios = List.of(Ratio.of(List.of(OURS), peers).atLeast(target));
-        return new Work(kind + " of " + network + " at " + points + " points", TOLERANCE, theirs.prepend(ours), peers.size() > 1 ? ratios.append(Ratio.of(OURS, NESTED)) : ratios);
+        return new Work(
+                kind + " of " + network + " at " + points + " points",
+                TOLERANCE,
+                theirs.prepend(ours),
+                peers.size() > 1 ? ratios.append(Ratio.of(OURS, NESTED)) : ratios);
     }
 
     /** The matrix product alone, on numbers that stay in the cache. Shares of the peak are taken of the faster side. */

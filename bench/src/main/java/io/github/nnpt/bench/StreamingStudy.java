@@ -18,7 +18,8 @@ final class StreamingStudy implements Study {
 
     private record Case(int points, String format, String javaOptions) {
         String name() {
-            return String.format(Locale.ROOT, "%,d points as %s %s", points, format, javaOptions).strip();
+            return String.format(Locale.ROOT, "%,d points as %s %s", points, format, javaOptions)
+                    .strip();
         }
     }
 
@@ -30,7 +31,10 @@ final class StreamingStudy implements Study {
     @Override
     public void run(String only, long seed, PrintStream out) throws IOException, InterruptedException {
         Seq<Case> cases = List.of(
-                new Case(100, "csv", ""), new Case(MILLION, "csv", ""), new Case(MILLION, "npy", ""), new Case(5 * MILLION, "npy", "-Xmx32m"));
+                new Case(100, "csv", ""),
+                new Case(MILLION, "csv", ""),
+                new Case(MILLION, "npy", ""),
+                new Case(3 * MILLION, "npy", "-Xmx32m"));
         Path folder = Files.createTempDirectory("nnpt-bench");
         Files.write(folder.resolve("model.onnx"), PointsSuite.SMALL.onnx().toByteArray());
         // Lets the launcher build its jar, if it must, before anything is timed.
@@ -40,10 +44,21 @@ final class StreamingStudy implements Study {
             Path table = write(folder.resolve("points." + run.format), run);
             Seq<WholeProcess> runs = List.empty();
             for (int k = 0; k < RUNS; k++) {
-                runs = runs.append(WholeProcess.of(folder, run.javaOptions, List.of("derive", "model.onnx", table.toString(), "--take", "laplacian", "--format", run.format)));
+                runs = runs.append(WholeProcess.of(
+                        folder,
+                        run.javaOptions,
+                        List.of(
+                                "derive",
+                                "model.onnx",
+                                table.toString(),
+                                "--take",
+                                "laplacian",
+                                "--format",
+                                run.format)));
             }
             WholeProcess median = runs.sortBy(WholeProcess::seconds).get(RUNS / 2);
-            out.println(Report.row(List.of(run.name(), Report.time(median.seconds()), Math.round(median.mebibytes()) + " MiB")));
+            out.println(Report.row(
+                    List.of(run.name(), Report.time(median.seconds()), Math.round(median.mebibytes()) + " MiB")));
             Files.delete(table);
         }
         Files.delete(folder.resolve("model.onnx"));

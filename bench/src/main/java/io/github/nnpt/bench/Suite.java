@@ -11,6 +11,7 @@ interface Suite {
     Seq<Work> works();
 
     static Seq<Suite> all() {
-        return List.of(new PartialsSuite(), new PointsSuite(), new JetsSuite(), new TrainingSuite(), new ProductsSuite());
+        return List.of(
+                new PartialsSuite(), new PointsSuite(), new JetsSuite(), new TrainingSuite(), new ProductsSuite());
     }
 }

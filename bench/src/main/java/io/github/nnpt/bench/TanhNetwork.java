@@ -32,7 +32,9 @@ record TanhNetwork(Seq<Integer> widths, boolean residual) {
 
     /** The tensors in the sequence of their use, and then the points. */
     double[] flattened(int points) {
-        DoubleStream tensors = onnx().getGraph().getInitializerList().stream().flatMap(tensor -> tensor.getDoubleDataList().stream()).mapToDouble(Double::doubleValue);
+        DoubleStream tensors = onnx().getGraph().getInitializerList().stream()
+                .flatMap(tensor -> tensor.getDoubleDataList().stream())
+                .mapToDouble(Double::doubleValue);
         return DoubleStream.concat(tensors, Arrays.stream(points(points))).toArray();
     }
 
@@ -51,14 +53,24 @@ record TanhNetwork(Seq<Integer> widths, boolean residual) {
         ModelProto.Builder model = ModelProto.newBuilder().setIrVersion(8);
         model.addOpsetImportBuilder().setVersion(17);
         GraphProto.Builder graph = model.getGraphBuilder();
-        var shape = graph.addInputBuilder().setName("x").getTypeBuilder().getTensorTypeBuilder().setElemType(DataType.DOUBLE_VALUE).getShapeBuilder();
+        var shape = graph.addInputBuilder()
+                .setName("x")
+                .getTypeBuilder()
+                .getTensorTypeBuilder()
+                .setElemType(DataType.DOUBLE_VALUE)
+                .getShapeBuilder();
         shape.addDimBuilder().setDimParam("batch");
         shape.addDimBuilder().setDimValue(inputs());
         int last = widths.size() - 1;
         String h = linear(graph, "x", 1);
         for (int l = 2; l < last; l += residual ? 2 : 1) {
             if (residual) {
-                String normal = node(graph, "LayerNormalization", h, tensor(graph, 1, 0.2, widths.get(l)), tensor(graph, 0, 0.1, widths.get(l)));
+                String normal = node(
+                        graph,
+                        "LayerNormalization",
+                        h,
+                        tensor(graph, 1, 0.2, widths.get(l)),
+                        tensor(graph, 0, 0.1, widths.get(l)));
                 h = node(graph, "Add", h, linear(graph, node(graph, "Tanh", linear(graph, normal, l)), l + 1));
             } else {
                 h = linear(graph, node(graph, "Tanh", h), l);
@@ -72,8 +84,17 @@ record TanhNetwork(Seq<Integer> widths, boolean residual) {
     private String linear(GraphProto.Builder graph, String x, int layer) {
         int rows = widths.get(layer);
         int columns = widths.get(layer - 1);
-        String y = node(graph, "Gemm", x, tensor(graph, 0, Math.sqrt(3.0 / columns), rows, columns), tensor(graph, 0, 0.1, rows));
-        graph.getNodeBuilder(graph.getNodeCount() - 1).addAttributeBuilder().setName("transB").setType(AttributeType.INT).setI(1);
+        String y = node(
+                graph,
+                "Gemm",
+                x,
+                tensor(graph, 0, Math.sqrt(3.0 / columns), rows, columns),
+                tensor(graph, 0, 0.1, rows));
+        graph.getNodeBuilder(graph.getNodeCount() - 1)
+                .addAttributeBuilder()
+                .setName("transB")
+                .setType(AttributeType.INT)
+                .setI(1);
         return y;
     }
 
@@ -83,7 +104,9 @@ record TanhNetwork(Seq<Integer> widths, boolean residual) {
     }
 
     private static String tensor(GraphProto.Builder graph, double center, double spread, long... dims) {
-        var tensor = graph.addInitializerBuilder().setName("w" + graph.getInitializerCount()).setDataType(DataType.DOUBLE_VALUE);
+        var tensor = graph.addInitializerBuilder()
+                .setName("w" + graph.getInitializerCount())
+                .setDataType(DataType.DOUBLE_VALUE);
         Arrays.stream(dims).forEach(tensor::addDims);
         new SplittableRandom(100 + graph.getInitializerCount())
                 .doubles(Arrays.stream(dims).reduce(1, Math::multiplyExact), center - spread, center + spread)
@@ -93,6 +116,7 @@ record TanhNetwork(Seq<Integer> widths, boolean residual) {
 
     @Override
     public String toString() {
-        return widths.head() + "-" + widths.get(1) + "×" + (widths.size() - 2) + "-" + widths.last() + (residual ? " in residual blocks" : "");
+        return widths.head() + "-" + widths.get(1) + "×" + (widths.size() - 2) + "-" + widths.last()
+                + (residual ? " in residual blocks" : "");
     }
 }

@@ -60,7 +60,8 @@ public final class DeriveCommand implements Action {
     @Parameters(
             index = "1",
             paramLabel = "TABLE",
-            description = "A row for each point, or - for standard input. Columns match the inputs by name, or else by position.")
+            description =
+                    "A row for each point, or - for standard input. Columns match the inputs by name, or else by position.")
     private Path tableFile = Path.of("");
 
     @Mixin
@@ -69,16 +70,22 @@ public final class DeriveCommand implements Action {
     @Option(
             names = "--take",
             paramLabel = "NAME,...",
-            description = "Any of value, gradient, hessian, laplacian and biharmonic, over the inputs of --wrt. Default without --term: value,gradient.")
+            description =
+                    "Any of value, gradient, hessian, laplacian and biharmonic, over the inputs of --wrt. Default without --term: value,gradient.")
     private String @Nullable [] take;
 
-    @Option(names = "--term", paramLabel = "a,a,b", description = "One partial derivative. Repeat the option for several.")
+    @Option(
+            names = "--term",
+            paramLabel = "a,a,b",
+            description = "One partial derivative. Repeat the option for several.")
     private String[] terms = {};
 
     @Option(names = "--format", paramLabel = "csv|npy", description = "Both have every digit. Default: csv.")
     private Format format = Format.CSV;
 
-    @Option(names = "--summary", description = "Rank the terms by their mean size over the points, instead of the rows.")
+    @Option(
+            names = "--summary",
+            description = "Rank the terms by their mean size over the points, instead of the rows.")
     private boolean summary;
 
     @Mixin
@@ -86,26 +93,36 @@ public final class DeriveCommand implements Action {
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        Require.that(!summary || format == Format.CSV, "--summary names its terms, which an array cannot; leave out --format npy");
+        Require.that(
+                !summary || format == Format.CSV,
+                "--summary names its terms, which an array cannot; leave out --format npy");
         Model model = choice.read(source);
         Seq<Quantity> quantities = quantities(model);
         Seq<String> outputs = model.outputNames().toVector();
         long columns = (long) quantities.size() * outputs.size();
-        Require.that(columns <= MAX_COLUMNS, "these derivatives are %,d columns, and the limit is %,d; choose fewer with --wrt and --outputs", columns, MAX_COLUMNS);
-        Seq<Partial> partials = Vector.range(0, outputs.size()).flatMap(n -> quantities.map(quantity -> quantity.partial().ofOutput(n)));
-        Seq<String> titles = outputs.flatMap(output -> quantities.map(quantity -> quantity.title().apply(output)));
+        Require.that(
+                columns <= MAX_COLUMNS,
+                "these derivatives are %,d columns, and the limit is %,d; choose fewer with --wrt and --outputs",
+                columns,
+                MAX_COLUMNS);
+        Seq<Partial> partials = Vector.range(0, outputs.size())
+                .flatMap(n -> quantities.map(quantity -> quantity.partial().ofOutput(n)));
+        Seq<String> titles = outputs.flatMap(
+                output -> quantities.map(quantity -> quantity.title().apply(output)));
         BatchFunction function = orFail(model.prepare(partials));
         try (TableStream table = reading.stream(tableFile);
                 RowSink sink = sink(titles, terminal)) {
             TableWork.run(model, function, table, ReadingOptions.file(tableFile), sink, terminal);
         }
-        model.notes(quantities.map(quantity -> quantity.partial().order()).max().getOrElse(0)).forEach(terminal::note);
+        model.notes(quantities.map(quantity -> quantity.partial().order()).max().getOrElse(0))
+                .forEach(terminal::note);
         return SUCCESS;
     }
 
     private Seq<Quantity> quantities(Model model) {
         int[] inputs = choice.inputs(model);
-        Seq<String> kinds = take == null && terms.length == 0 ? Vector.of("value", "gradient") : ChoiceOptions.names(take);
+        Seq<String> kinds =
+                take == null && terms.length == 0 ? Vector.of("value", "gradient") : ChoiceOptions.names(take);
         return kinds.flatMap(kind -> Quantity.named(kind.toLowerCase(Locale.ROOT), model.inputNames(), inputs))
                 .appendAll(Vector.of(terms).map(term -> Quantity.single(term(term, model), model.inputNames())));
     }
@@ -132,6 +149,8 @@ public final class DeriveCommand implements Action {
         if (summary) {
             return new RankingSink(titles, terminal.out());
         }
-        return format == Format.CSV ? new CsvSink(titles, terminal.out()) : new NpySink(titles.size(), terminal.bytes());
+        return format == Format.CSV
+                ? new CsvSink(titles, terminal.out())
+                : new NpySink(titles.size(), terminal.bytes());
     }
 }

@@ -75,7 +75,8 @@ public final class EvalCommand implements Action {
     @Parameters(
             index = "1",
             paramLabel = "TABLE",
-            description = "A row for each point, or - for standard input. Columns match the inputs by name, or else by position.")
+            description =
+                    "A row for each point, or - for standard input. Columns match the inputs by name, or else by position.")
     private Path tableFile = Path.of("");
 
     @Option(names = "--stderr", description = "For a polynomial: follow each output's column with its standard errors.")
@@ -96,7 +97,11 @@ public final class EvalCommand implements Action {
         Seq<String> forModels = givenForModels();
         // A pipe can be read only once, so the options must tell what it holds.
         if (Files.isRegularFile(file) ? JsonPeek.isPolynomial(file) : forModels.isEmpty()) {
-            Require.that(forModels.isEmpty(), "%s: %s is for a network, and this is a polynomial", file, forModels.mkString(" or "));
+            Require.that(
+                    forModels.isEmpty(),
+                    "%s: %s is for a network, and this is a polynomial",
+                    file,
+                    forModels.mkString(" or "));
             apply(orFail(PolynomialJson.read(file)), terminal);
         } else {
             apply(choice.read(source), terminal);
@@ -107,18 +112,29 @@ public final class EvalCommand implements Action {
     private Seq<String> givenForModels() {
         CommandSpec command = Objects.requireNonNull(spec);
         return Vector.ofAll(command.mixins().values())
-                .filter(mixin -> mixin.userObject() instanceof ModelOptions || mixin.userObject() instanceof ChoiceOptions)
+                .filter(mixin ->
+                        mixin.userObject() instanceof ModelOptions || mixin.userObject() instanceof ChoiceOptions)
                 .flatMap(CommandSpec::options)
                 .map(OptionSpec::longestName)
                 .filter(command.commandLine().getParseResult()::hasMatchedOption);
     }
 
     private void apply(Model model, Terminal terminal) throws IOException {
-        Require.that(!withErrors, "%s: a network has no standard errors; --stderr is for a polynomial from fit or born", source.name());
+        Require.that(
+                !withErrors,
+                "%s: a network has no standard errors; --stderr is for a polynomial from fit or born",
+                source.name());
         Seq<String> outputs = model.outputNames();
-        BatchFunction values = orFail(model.prepare(Vector.range(0, outputs.size()).map(Partial.of()::ofOutput)));
+        BatchFunction values =
+                orFail(model.prepare(Vector.range(0, outputs.size()).map(Partial.of()::ofOutput)));
         try (TableStream table = reading.stream(tableFile)) {
-            TableWork.run(model, values, table, ReadingOptions.file(tableFile), new CsvSink(outputs, terminal.out()), terminal);
+            TableWork.run(
+                    model,
+                    values,
+                    table,
+                    ReadingOptions.file(tableFile),
+                    new CsvSink(outputs, terminal.out()),
+                    terminal);
         }
         model.notes(0).forEach(terminal::note);
     }
@@ -131,7 +147,9 @@ public final class EvalCommand implements Action {
         CsvTable whole = reading.readWhole(tableFile);
         ColumnMatch match = ColumnMatch.of(polynomial.inputNames(), whole, ReadingOptions.file(tableFile));
         CsvTable table = reading.complete(whole, match.columns());
-        Seq<String> titles = polynomial.outputNames().toVector()
+        Seq<String> titles = polynomial
+                .outputNames()
+                .toVector()
                 .flatMap(name -> withErrors ? Vector.of(name, "stderr(" + name + ")") : Vector.of(name));
         // All rows come first, so that a failure leaves no partial table. Each prediction takes its point's place.
         double[][] rows = orFail(table.points(match.columns()));

@@ -20,7 +20,10 @@ public final class ChoiceOptions {
                     "The inputs to differentiate by: names, ranges such as x[0:3], or whole tensors. Default: all.")
     private String @Nullable [] wrt;
 
-    @Option(names = "--outputs", paramLabel = "a,b,...", description = "The outputs: names, ranges or whole tensors. Default: all.")
+    @Option(
+            names = "--outputs",
+            paramLabel = "a,b,...",
+            description = "The outputs: names, ranges or whole tensors. Default: all.")
     private String @Nullable [] outputs;
 
     @Mixin

@@ -23,8 +23,13 @@ public record ColumnMatch(Seq<String> columns, Option<String> note) {
     public static ColumnMatch of(Seq<String> inputs, CsvTable table, Path file) {
         Seq<String> all = table.names();
         // Where the width is right, a column with a bad cell counts too, so that the refusal names that cell.
-        Supplier<Seq<String>> numeric = () -> all.size() == inputs.size() ? all : all.filter(name -> table.numbers(name).isRight());
-        return of(inputs, 1, new Heads(file, table.hasHeader(), all, name -> table.find(name).isRight(), numeric));
+        Supplier<Seq<String>> numeric = () -> all.size() == inputs.size()
+                ? all
+                : all.filter(name -> table.numbers(name).isRight());
+        return of(
+                inputs,
+                1,
+                new Heads(file, table.hasHeader(), all, name -> table.find(name).isRight(), numeric));
     }
 
     private static ColumnMatch of(Seq<String> inputs, int batch, Heads table) {
@@ -46,6 +51,7 @@ public record ColumnMatch(Seq<String> columns, Option<String> note) {
                 Words.quote(inputs),
                 batch > 1 ? ". They are a fixed batch of " + batch + "; export the model with a batch of one" : "");
         String pairs = table.named ? ": " + Words.quote(columns) + " as " + Words.quote(inputs) : "";
-        return new ColumnMatch(columns, Option.some(table.file + ": the columns are matched to the inputs by position" + pairs));
+        return new ColumnMatch(
+                columns, Option.some(table.file + ": the columns are matched to the inputs by position" + pairs));
     }
 }

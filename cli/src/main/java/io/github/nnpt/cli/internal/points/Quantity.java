@@ -24,8 +24,11 @@ public record Quantity(Partial partial, UnaryOperator<String> title) {
             case "value" -> Vector.of(single(Partial.of(), names));
             case "gradient" -> Partial.gradient(inputs).map(partial -> single(partial, names));
             case "hessian" -> Partial.hessian(pairsOf(kind, inputs)).map(partial -> single(partial, names));
-            case "laplacian" -> Vector.of(new Quantity(Partial.laplacian(inputs), output -> "laplacian(" + output + ")"));
-            case "biharmonic" -> Vector.of(new Quantity(Partial.biharmonic(pairsOf(kind, inputs)), output -> "biharmonic(" + output + ")"));
+            case "laplacian" ->
+                Vector.of(new Quantity(Partial.laplacian(inputs), output -> "laplacian(" + output + ")"));
+            case "biharmonic" ->
+                Vector.of(new Quantity(
+                        Partial.biharmonic(pairsOf(kind, inputs)), output -> "biharmonic(" + output + ")"));
             default -> throw Require.refusal("--take: %s is unknown; choose from %s", Words.quote(kind), KINDS);
         };
     }
@@ -49,7 +52,13 @@ public record Quantity(Partial partial, UnaryOperator<String> title) {
 
     private static int[] pairsOf(String kind, int[] inputs) {
         long pairs = inputs.length * (inputs.length + 1L) / 2;
-        Remedy.FEWER_PARTIALS.unless(pairs <= MAX_SUMMANDS, "the %s in %,d inputs has %,d terms, and the limit is %,d", kind, inputs.length, pairs, MAX_SUMMANDS);
+        Remedy.FEWER_PARTIALS.unless(
+                pairs <= MAX_SUMMANDS,
+                "the %s in %,d inputs has %,d terms, and the limit is %,d",
+                kind,
+                inputs.length,
+                pairs,
+                MAX_SUMMANDS);
         return inputs;
     }
 }

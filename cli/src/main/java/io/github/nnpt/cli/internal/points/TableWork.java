@@ -16,10 +16,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 
 /** Applies a function to each row of a table, on all cores. This thread reads and writes, and only a few blocks exist at once. */
 public final class TableWork {
@@ -28,7 +28,8 @@ public final class TableWork {
     /** Blocks grow until one takes this long, so that a short table of a large model keeps every core busy too. */
     private static final long LONG_ENOUGH_NANOS = 20_000_000;
 
-    private record Done(RowSink.Delivery delivery, int rows, Seq<Integer> withoutResult, long nanos, double fractionRead) {}
+    private record Done(
+            RowSink.Delivery delivery, int rows, Seq<Integer> withoutResult, long nanos, double fractionRead) {}
 
     private final BatchFunction function;
     private final RowSink sink;
@@ -44,7 +45,9 @@ public final class TableWork {
         this.progress = progress;
     }
 
-    public static void run(Model model, BatchFunction function, TableStream table, Path file, RowSink sink, Terminal terminal) throws IOException {
+    public static void run(
+            Model model, BatchFunction function, TableStream table, Path file, RowSink sink, Terminal terminal)
+            throws IOException {
         ColumnMatch match = ColumnMatch.of(model.inputNames(), model.fixedBatch(), table, file);
         table.choose(match.columns());
         TableWork work;
@@ -62,7 +65,9 @@ public final class TableWork {
             terminal.warning(String.format(
                     Locale.ROOT,
                     "%,d of %s got NaN, for lying on a kink or having no finite result; the first is point %,d",
-                    work.withoutResult, Words.count(work.rows, "point"), work.firstWithout));
+                    work.withoutResult,
+                    Words.count(work.rows, "point"),
+                    work.firstWithout));
         }
     }
 
@@ -75,7 +80,8 @@ public final class TableWork {
                 double[] block = points;
                 double fraction = table.fractionRead();
                 pending.add(CompletableFuture.supplyAsync(() -> compute(block, fraction), workers));
-                while (pending.size() > 2 * threads || (!pending.isEmpty() && pending.element().isDone())) {
+                while (pending.size() > 2 * threads
+                        || (!pending.isEmpty() && pending.element().isDone())) {
                     deliver(pending.remove().join());
                 }
             }
@@ -97,7 +103,9 @@ public final class TableWork {
         long start = System.nanoTime();
         double[] cells = function.applyFlat(points);
         int count = points.length / function.inputs();
-        Seq<Integer> lost = Vector.ofAll(IntStream.range(0, count).filter(row -> Double.isNaN(cells[row * function.columns()])).toArray());
+        Seq<Integer> lost = Vector.ofAll(IntStream.range(0, count)
+                .filter(row -> Double.isNaN(cells[row * function.columns()]))
+                .toArray());
         try {
             return new Done(sink.prepare(cells), count, lost, System.nanoTime() - start, fractionRead);
         } catch (IOException e) {
@@ -113,7 +121,9 @@ public final class TableWork {
         withoutResult += done.withoutResult.size();
         rows += done.rows;
         progress.reached(rows, done.fractionRead);
-        if (done.rows == blockRows && done.nanos < LONG_ENOUGH_NANOS && 2L * blockRows * (function.inputs() + function.columns()) <= MAX_CELLS) {
+        if (done.rows == blockRows
+                && done.nanos < LONG_ENOUGH_NANOS
+                && 2L * blockRows * (function.inputs() + function.columns()) <= MAX_CELLS) {
             blockRows *= 2;
         }
     }

@@ -28,12 +28,16 @@ public final class RowProgress implements AutoCloseable {
         // A reader that has taken in the whole file no longer tells how far the work has come.
         boolean known = fraction > 0 && fraction < 1;
         if (!onTerminal) {
-            err.print(Words.count(rows, "point") + " done" + (known ? String.format(Locale.ROOT, ", %.0f%%", 100 * fraction) : "") + "\n");
+            err.print(Words.count(rows, "point") + " done"
+                    + (known ? String.format(Locale.ROOT, ", %.0f%%", 100 * fraction) : "") + "\n");
             return;
         }
         long total = known ? Math.round((double) rows / fraction) : -1;
         if (bar == null) {
-            bar = ProgressOnTerminal.builder("points", err).setInitialMax(total).startsFrom(rows, Duration.ZERO).build();
+            bar = ProgressOnTerminal.builder("points", err)
+                    .setInitialMax(total)
+                    .startsFrom(rows, Duration.ZERO)
+                    .build();
         }
         (known ? bar.maxHint(total) : bar).stepTo(rows);
     }

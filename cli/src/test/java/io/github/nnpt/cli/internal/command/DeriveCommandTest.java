@@ -38,7 +38,8 @@ class DeriveCommandTest {
     private Object[] line(Mlp network, String table, String options) throws IOException {
         return Vector.<Object>of(
                         "derive",
-                        NetworkJson.write(network, folder.resolve("network.json")).get(),
+                        NetworkJson.write(network, folder.resolve("network.json"))
+                                .get(),
                         Files.writeString(folder.resolve("points.csv"), table))
                 .appendAll(options.isEmpty() ? List.of() : List.of(options.split(" ", -1)))
                 .toJavaArray();
@@ -49,7 +50,9 @@ class DeriveCommandTest {
     }
 
     private static double[] numbers(String row) {
-        return Arrays.stream(row.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+        return Arrays.stream(row.split(",", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     @Test
@@ -66,7 +69,10 @@ class DeriveCommandTest {
         double c = Math.cos(1.875);
         assertThat(numbers(lines.get(1)))
                 .containsExactly(
-                        new double[] {5 * e, e, 4 * e, 2 * e, e, 2 * e, e, 25 * e, 3 * e, -5 * s, s, -s, 2 * s, -4 * s, -c, 2 * c, 25 * s, 0},
+                        new double[] {
+                            5 * e, e, 4 * e, 2 * e, e, 2 * e, e, 25 * e, 3 * e, -5 * s, s, -s, 2 * s, -4 * s, -c, 2 * c,
+                            25 * s, 0
+                        },
                         within(1e-13));
         assertThat(run.err()).isEmpty();
     }
@@ -90,7 +96,11 @@ class DeriveCommandTest {
         Run run = derive(SMOOTH, table, "--outputs y1 --term x0");
         double[] expected = new double[rows];
         Arrays.setAll(expected, row -> 2 * Math.cos(row / 512.0));
-        assertThat(run.succeeds().lines().skip(1).mapToDouble(Double::parseDouble).toArray())
+        assertThat(run.succeeds()
+                        .lines()
+                        .skip(1)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .containsExactly(expected, within(1e-14));
         assertThat(run.err()).contains("note: ", "by position");
     }
@@ -120,7 +130,8 @@ class DeriveCommandTest {
     @Test
     void theSummaryRanksByMeanSizeAndLeavesOutKinks() throws IOException {
         Mlp network = Mlp.of(Layer.of(new double[][] {{1, -4}}, Activation.RELU));
-        assertThat(derive(network, "x0,x1\n1,0\n0,0\n0,1\n", "--take gradient --summary").succeeds())
+        assertThat(derive(network, "x0,x1\n1,0\n0,0\n0,1\n", "--take gradient --summary")
+                        .succeeds())
                 .isEqualTo("term,mean_size,mean,largest_size\ndy0/dx1,2.0,-2.0,4.0\ndy0/dx0,0.5,0.5,1.0\n");
     }
 
@@ -142,6 +153,7 @@ class DeriveCommandTest {
     void aRefusalForSizeSuggestsAChoice() throws IOException {
         Mlp wide = Mlp.of(Layer.of(new double[1][3000], Activation.TANH));
         derive(wide, "0", "--take hessian").isRefused("the limit is", "--wrt");
-        derive(wide, "0", "--term " + Vector.range(0, 40).map(k -> "x" + k).mkString(",")).isRefused("limit", "--wrt");
+        derive(wide, "0", "--term " + Vector.range(0, 40).map(k -> "x" + k).mkString(","))
+                .isRefused("limit", "--wrt");
     }
 }

@@ -49,7 +49,8 @@ class EvalCommandTest {
     @Test
     void aNetworkGivesItsValuesEvenOnAKink() throws IOException {
         assertThat(eval(network(), "x1,x0\n1,4\n2,2\n")).isEqualTo(new Run(0, "y0,y1\n3.0,2.0\n0.0,4.0\n", ""));
-        assertThat(eval(network(), "x1,x0\n1,4\n", "--outputs", "y1").succeeds()).isEqualTo("y1\n2.0\n");
+        assertThat(eval(network(), "x1,x0\n1,4\n", "--outputs", "y1").succeeds())
+                .isEqualTo("y1\n2.0\n");
     }
 
     @Test
@@ -79,7 +80,8 @@ class EvalCommandTest {
     private Path line(UnaryOperator<Polynomial> change) {
         Polynomial line = Polynomial.ofDerivatives(new double[1], 1, new double[][] {{1, 2}})
                 .withStandardErrors(Polynomial.ofDerivatives(new double[1], 1, new double[][] {{3, 4}}));
-        return PolynomialJson.write(change.apply(line), folder.resolve("line.json")).get();
+        return PolynomialJson.write(change.apply(line), folder.resolve("line.json"))
+                .get();
     }
 
     @Test

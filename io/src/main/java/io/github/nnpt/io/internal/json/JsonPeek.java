@@ -13,16 +13,18 @@ public final class JsonPeek {
     public static boolean isPolynomial(Path file) {
         AtomicReference<String> format = new AtomicReference<>("");
         // Faults, and the rest of the document, are left to the reader that is then chosen.
-        var unused = InputFiles.readText(file, text -> JsonInput.parse(text, json -> {
-            json.object();
-            while ("".equals(format.get()) && json.nextKey()) {
-                if (json.key().equals("format")) {
-                    format.set(json.string());
-                }
-                json.skip();
-            }
-            return format;
-        }));
+        var unused = InputFiles.readText(
+                file,
+                text -> JsonInput.parse(text, json -> {
+                    json.object();
+                    while ("".equals(format.get()) && json.nextKey()) {
+                        if (json.key().equals("format")) {
+                            format.set(json.string());
+                        }
+                        json.skip();
+                    }
+                    return format;
+                }));
         return "".equals(format.get())
                 ? file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
                 : !NetworkCodec.FORMAT.name().equals(format.get());
