@@ -90,6 +90,7 @@ enum Arithmetic {
                 case MULTIPLY -> x.jet().times(y.jet());
                 case DIVIDE -> x.jet().dividedBy(y.jet());
                 case POWER -> x.jet().pow(y.jet());
+                case HYPOT -> x.jet().hypot(y.jet());
                 default -> op.apply(x.jet());
             };
         }
@@ -102,6 +103,7 @@ enum Arithmetic {
             case MULTIPLY -> x.times(c);
             case DIVIDE -> first ? x.dividedBy(c) : x.constant(c).dividedBy(x);
             case POWER -> first ? x.pow(c) : x.constant(c).pow(x);
+            case HYPOT -> x.hypot(x.constant(c));
             default -> throw new IllegalStateException(op + " has one operand");
         };
     }

@@ -1,17 +1,22 @@
 package io.github.nnpt.io.internal.onnx.program;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A number in a graph. Arithmetic on constants folds at once; any other is recorded on the {@link Tape}. */
 public sealed interface Expr permits Expr.Constant, Step {
     Expr ZERO = of(0);
     Expr ONE = of(1);
 
-    /** A number that does not depend on the inputs. */
-    record Constant(double value) implements Expr {}
+    /**
+     * A number that does not depend on the inputs.
+     *
+     * @param origin how it was computed, if that may have rounded it
+     */
+    record Constant(double value, @Nullable Folding origin) implements Expr {}
 
     static Expr of(double value) {
-        return new Constant(value);
+        return new Constant(value, null);
     }
 
     /** An infinite term, as in a mask, absorbs whatever the inputs give. */
@@ -41,6 +46,10 @@ public sealed interface Expr permits Expr.Constant, Step {
         return ONE.equals(exponent) ? this : of(Op.POWER, this, exponent);
     }
 
+    default Expr hypot(Expr other) {
+        return of(Op.HYPOT, this, other);
+    }
+
     default Expr plus(double term) {
         return plus(of(term));
     }
@@ -55,6 +64,10 @@ public sealed interface Expr permits Expr.Constant, Step {
 
     /** A primitive of one operand. */
     default Expr apply(Op function) {
+        if (function == Op.LOG && this instanceof Step step && step.op == Op.SIGMOID) {
+            // Exporters spell LogSigmoid so, which loses both tails.
+            return step.operands[0].negate().apply(Op.SOFTPLUS).negate();
+        }
         return of(function, this);
     }
 
@@ -160,6 +173,6 @@ public sealed interface Expr permits Expr.Constant, Step {
                 return step.tape().record(op, operands);
             }
         }
-        return of(op.apply(((Constant) operands[0]).value(), ((Constant) operands[operands.length - 1]).value()));
+        return Folding.of(op, (Constant) operands[0], (Constant) operands[operands.length - 1]);
     }
 }

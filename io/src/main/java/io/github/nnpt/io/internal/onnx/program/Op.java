@@ -18,6 +18,8 @@ public enum Op {
     MULTIPLY,
     DIVIDE,
     POWER,
+    /** √(a² + b²), with no square formed on the way. */
+    HYPOT,
 
     /** 1 or 0. With {@link #EQUAL} and {@link #FLOOR}, this is the source of every kink. */
     GREATER,
@@ -31,6 +33,7 @@ public enum Op {
     SQRT,
     EXP,
     LOG,
+    LOG1P,
     SIN,
     COS,
     TAN,
@@ -67,6 +70,7 @@ public enum Op {
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
             case POWER -> Math.pow(a, b);
+            case HYPOT -> Math.hypot(a, b);
             case GREATER -> a > b ? 1 : 0;
             case EQUAL -> a == b ? 1 : 0;
             case FLOOR -> Math.floor(a);
@@ -81,6 +85,7 @@ public enum Op {
             case SQRT -> x.sqrt();
             case EXP -> x.exp();
             case LOG -> x.log();
+            case LOG1P -> x.log1p();
             case SIN -> x.sin();
             case COS -> x.cos();
             case TAN -> x.tan();

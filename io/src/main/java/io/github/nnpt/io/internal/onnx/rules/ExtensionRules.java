@@ -56,8 +56,7 @@ final class ExtensionRules {
                     case "L2" -> ReductionRules::length;
                     default -> throw Call.unsupported("norm", name);
                 };
-        return Lanes.along(call, call.input(0).as(Kind.REAL), -1)
-                .map(lane -> ReductionRules.dividedBy(lane, norm.apply(lane)));
+        return Lanes.along(call, call.input(0).as(Kind.REAL), -1).map(lane -> Tails.normalized(lane, norm));
     }
 
     /** A row for each sample. A vector is one sample. */

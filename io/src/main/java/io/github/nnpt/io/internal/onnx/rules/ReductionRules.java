@@ -8,6 +8,7 @@ import io.github.nnpt.io.internal.onnx.rules.OperatorRule.Single;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
@@ -28,20 +29,20 @@ final class ReductionRules {
             case "ReduceMax" -> reduction(ReductionRules::max);
             case "ReduceMin" -> reduction(lane -> max(each(lane, Expr::negate)).negate());
             case "ReduceL1" -> reduction(ReductionRules::sumOfSizes);
-            case "ReduceL2" -> reduction(ReductionRules::length);
+            case "ReduceL2" -> reduction(Tails::length);
             case "ReduceSumSquare" -> reduction(lane -> Expr.sum(squares(lane)));
             case "ReduceLogSum" -> reduction(lane -> Expr.sum(lane).apply(Op.LOG));
-            case "ReduceLogSumExp" -> reduction(ReductionRules::logSumExp);
+            case "ReduceLogSumExp" -> reduction(Tails::logSumExp);
             case "GlobalAveragePool" ->
                 call -> Lanes.from(call, call.input(0), 2).reduce(ReductionRules::mean);
             case "CumSum" -> ReductionRules::cumulativeSum;
             case "Softmax" -> call -> classes(call).map(lane -> softmax(lane, UNDEFINED));
             case "LogSoftmax" ->
-                call -> classes(call)
-                        .map(lane -> Masked.over(lane, ReductionRules::logSoftmax, Masked.HIDDEN, UNDEFINED));
+                call -> classes(call).map(lane -> Masked.over(lane, Tails::logSoftmax, Masked.HIDDEN, UNDEFINED));
             case "BatchNormalization" -> ReductionRules::batchNormalization;
-            case "LayerNormalization" -> call -> layerNormalization(call, ReductionRules::centered);
-            case "RMSNormalization" -> call -> layerNormalization(call, lane -> lane);
+            case "LayerNormalization" ->
+                call -> layerNormalization(call, (lane, epsilon) -> unit(centered(lane), epsilon));
+            case "RMSNormalization" -> call -> layerNormalization(call, Tails::rootMeanSquareNormalized);
             case "InstanceNormalization" -> ReductionRules::instanceNormalization;
             case "GroupNormalization" -> ReductionRules::groupNormalization;
             case "LpNormalization" -> ReductionRules::lpNormalization;
@@ -102,6 +103,7 @@ final class ReductionRules {
         return Expr.sum(each(lane, Expr::abs));
     }
 
+    /** For a lane that is already scaled to a size of about 1; {@link Tails#length} takes any. */
     static Expr length(Expr[] lane) {
         return Expr.sum(squares(lane)).apply(Op.SQRT);
     }
@@ -116,34 +118,9 @@ final class ReductionRules {
                 : Lanes.along(call, call.input(0), call.integer("axis", -1));
     }
 
-    /** The shift that keeps exponentials finite. It cancels, so it is frozen, and a tie for the largest is no kink. */
-    private static Expr shift(Expr[] lane) {
-        return max(each(lane, x -> x.apply(Op.FREEZE)));
-    }
-
-    private static Expr[] exponentials(Expr[] lane, Expr shift) {
-        return each(lane, x -> x.minus(shift).apply(Op.EXP));
-    }
-
     /** Of scores that may be −∞. If all are, each result is the given one. */
     static Expr[] softmax(Expr[] lane, Expr ifAllHidden) {
-        return Masked.over(lane, ReductionRules::softmax, Expr.ZERO, ifAllHidden);
-    }
-
-    private static Expr[] softmax(Expr[] lane) {
-        Expr[] exponentials = exponentials(lane, shift(lane));
-        return dividedBy(exponentials, Expr.sum(exponentials));
-    }
-
-    private static Expr logSumExp(Expr[] lane) {
-        Expr shift = shift(lane);
-        return Expr.sum(exponentials(lane, shift)).apply(Op.LOG).plus(shift);
-    }
-
-    private static Expr[] logSoftmax(Expr[] lane) {
-        Expr shift = shift(lane);
-        Expr rest = Expr.sum(exponentials(lane, shift)).apply(Op.LOG);
-        return each(lane, x -> x.minus(shift).minus(rest));
+        return Masked.over(lane, Tails::softmax, Expr.ZERO, ifAllHidden);
     }
 
     /** A parameter with an entry for each channel, ready to broadcast against the target. */
@@ -193,10 +170,10 @@ final class ReductionRules {
         return call.zip(scaled, perChannel(call.input(2), x), Expr::plus);
     }
 
-    private static OnnxTensor layerNormalization(Call call, UnaryOperator<Expr[]> center) {
+    private static OnnxTensor layerNormalization(Call call, BiFunction<Expr[], Double, Expr[]> normalize) {
         double epsilon = call.real("epsilon", EPSILON);
-        OnnxTensor standard = Lanes.from(call, call.input(0), call.integer("axis", -1))
-                .map(lane -> unit(center.apply(lane), epsilon));
+        OnnxTensor standard =
+                Lanes.from(call, call.input(0), call.integer("axis", -1)).map(lane -> normalize.apply(lane, epsilon));
         OnnxTensor scaled = call.zip(standard, call.input(1), Expr::times);
         return call.zip(scaled, call.optionalInput(2).orElse(OnnxTensor.scalar(0)), Expr::plus);
     }
@@ -215,6 +192,6 @@ final class ReductionRules {
         long p = call.integer("p", 2);
         Require.that(p == 1 || p == 2, "its p must be 1 or 2, but is %d", p);
         return Lanes.along(call, call.input(0), call.integer("axis", -1))
-                .map(lane -> dividedBy(lane, p == 1 ? sumOfSizes(lane) : length(lane)));
+                .map(lane -> Tails.normalized(lane, p == 1 ? ReductionRules::sumOfSizes : ReductionRules::length));
     }
 }

@@ -17,9 +17,16 @@ public final class OnnxTensor {
         BOOLEAN
     }
 
+    /** Larger tensors of constants forget how they were computed. Parameters by channel are far smaller. */
+    private static final int MAX_REMEMBERED = 1 << 14;
+
+    private static final int BYTES_PER_FOLDING = 128;
+
     private final Kind kind;
     private final Dims shape;
     private final double[] numbers;
+
+    /** Every element of a tensor that depends on the inputs; of a constant one, those that have an origin. */
     private final Expr @Nullable [] cells;
 
     private final @Nullable NumberType type;
@@ -67,18 +74,25 @@ public final class OnnxTensor {
     public static OnnxTensor tabulate(Cost.Meter budget, Kind kind, Dims shape, IntFunction<Expr> element) {
         budget.spendDoubles(shape.size());
         double[] numbers = new double[shape.size()];
+        Expr[] folded = null;
         for (int k = 0; k < numbers.length; k++) {
             Expr next = element.apply(k);
             if (!(next instanceof Expr.Constant constant)) {
                 budget.spendDoubles(3.0 * numbers.length);
                 int first = k;
+                OnnxTensor before = new OnnxTensor(kind, shape, numbers, folded, null, null);
                 Expr[] cells = new Expr[numbers.length];
-                Arrays.setAll(cells, j -> j < first ? Expr.of(numbers[j]) : j == first ? next : element.apply(j));
+                Arrays.setAll(cells, j -> j < first ? before.get(j) : j == first ? next : element.apply(j));
                 return new OnnxTensor(kind, shape, new double[0], cells, null, null);
             }
             numbers[k] = constant.value();
+            if (constant.origin() != null && numbers.length <= MAX_REMEMBERED) {
+                budget.spend(BYTES_PER_FOLDING);
+                folded = folded == null ? new Expr[numbers.length] : folded;
+                folded[k] = constant;
+            }
         }
-        return constant(kind, shape, numbers);
+        return new OnnxTensor(kind, shape, numbers, folded, null, null);
     }
 
     public Kind kind() {
@@ -98,11 +112,11 @@ public final class OnnxTensor {
     }
 
     public boolean isConstant() {
-        return cells == null;
+        return numbers.length == size();
     }
 
     public Expr get(int offset) {
-        return cells == null ? Expr.of(numbers[offset]) : cells[offset];
+        return cells == null || cells[offset] == null ? Expr.of(numbers[offset]) : cells[offset];
     }
 
     /** The element at these coordinates, with broadcasting. */
