@@ -59,6 +59,12 @@ ELEMENTARY = {
     "atan": (mp.atan, ANYWHERE),
     "asinh": (mp.asinh, ANYWHERE),
     "acosh": (mp.acosh, [1.0000000001, 1.3, 7, 1e9, 1e200]),
+    "sinc": (lambda x: mp.sin(x) / x, MODERATE + [1e-3, 5.5]),
+    "exprel": (lambda x: (mp.exp(x) - 1) / x, MODERATE + [-5.5, 712]),
+    "logSigmoid": (lambda x: -softplus(-x), [-700, -40, -3, 0.3, 40, 700]),
+    "erfcx": (lambda x: mp.exp(x * x) * mp.erfc(x), [-20, -3, -1e-20, 0.2, 0.3, 1.1, 7, 1e9]),
+    "logGamma": (lambda x: mp.log(abs(mp.gamma(x))), [-30.3, -0.4, 1e-20, 0.3, 1.0000001, 7, 1e20]),
+    "digamma": (mp.digamma, [-30.3, -0.4, 1e-20, 0.3, 1.3, 7, 1e20]),
 }
 
 

@@ -1,29 +1,50 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.series.Scope.Roughness;
 import io.github.nnpt.ad.internal.rules.Singularity;
 
-/** The functions of two arguments, written once for every kind of {@link Real}. */
-final class Binary {
-    private Binary() {}
+/** The functions of two arguments, written once for every {@link Real} of doubles. */
+enum Binary {
+    POW,
+    HYPOT,
+    ATAN2,
+    COPY_SIGN,
+    REMAINDER,
+    MAX;
+
+    <T extends Real<T>> T apply(T x, T y) {
+        return switch (this) {
+            case POW -> pow(x, y);
+            case HYPOT -> hypot(x, y);
+            case ATAN2 -> atan2(x, y);
+            case COPY_SIGN -> copySign(x, y);
+            case REMAINDER -> remainder(x, y);
+            case MAX -> max(x, y);
+        };
+    }
 
     /** xʸ = x^y₀ · exp((y − y₀)·log x), so that a large y·log x is never rounded. */
-    static <T extends Real<T>> T pow(T x, T y) {
-        T both = x.plus(y);
+    private static <T extends Real<T>> T pow(T x, T y) {
+        x.requireFits(y);
         if (y.isConstant() || x.order() == 0) {
             return x.pow(y.value());
         }
         double value = Math.pow(x.value(), y.value());
         if (x.value() == 0 && y.value() > 0) {
-            return x.isConstant() ? x.constant(value) : both.map(new Singularity(value, y.value()));
+            // The second factor has every derivative by y, and so carries the first one's lack to the mixed ones.
+            return x.isConstant()
+                    ? x.constant(value)
+                    : x.map(new Singularity(value, y.value(), false))
+                            .times(y.withValue(0).exp());
         }
         T growth = y.changeTimes(x.log()).exp();
         return x.pow(y.value()).times(growth).withValue(value);
     }
 
-    static <T extends Real<T>> T hypot(T x, T y) {
+    private static <T extends Real<T>> T hypot(T x, T y) {
         double value = Math.hypot(x.value(), y.value());
         if (!PolarFrame.existsAt(x, y)) {
-            return withoutDerivatives(value, x, y);
+            return kink(value, x, y);
         }
         PolarFrame<T> frame = PolarFrame.of(x, y);
         T tangent = frame.tangent();
@@ -32,31 +53,49 @@ final class Binary {
         return frame.along().plus(excess).withValue(value);
     }
 
-    static <T extends Real<T>> T atan2(T y, T x) {
+    private static <T extends Real<T>> T atan2(T y, T x) {
         double value = Math.atan2(y.value(), x.value());
         return PolarFrame.existsAt(x, y)
                 ? PolarFrame.of(x, y).tangent().atan().withValue(value)
-                : withoutDerivatives(value, x, y);
+                : jump(value, x, y);
     }
 
-    static <T extends Real<T>> T copySign(T magnitude, T sign) {
+    private static <T extends Real<T>> T copySign(T magnitude, T sign) {
         T result = magnitude.abs().times(Math.copySign(1, sign.value()));
-        // Adds nothing, unless the sign is on its jump.
-        T jump = sign.signum().withValue(0);
-        return result.plus(jump).withValue(Math.copySign(magnitude.value(), sign.value()));
+        // It changes nothing, unless the sign is on its jump. There a product takes the mixed partials away too.
+        T jump = sign.signum();
+        T marked = sign.value() == 0 ? result.times(jump.withValue(1)) : result.plus(jump.withValue(0));
+        return marked.withValue(Math.copySign(magnitude.value(), sign.value()));
     }
 
-    static <T extends Real<T>> T remainder(T dividend, T divisor) {
+    private static <T extends Real<T>> T remainder(T dividend, T divisor) {
         double value = Math.IEEEremainder(dividend.value(), divisor.value());
         if (Double.isNaN(value) || 2 * Math.abs(value) == Math.abs(divisor.value())) {
-            return withoutDerivatives(value, dividend, divisor);
+            return jump(value, dividend, divisor);
         }
         double quotient = Math.rint((dividend.value() - value) / divisor.value());
         return dividend.minus(divisor.times(quotient)).withValue(value);
     }
 
-    private static <T extends Real<T>> T withoutDerivatives(double value, T x, T y) {
-        return x.plus(y).map(new Singularity(value, 1));
+    private static <T extends Real<T>> T max(T x, T y) {
+        double value = Math.max(x.value(), y.value());
+        T loser = x.value() < y.value() ? x : y;
+        if (Double.isNaN(value) || loser.scope().roughness() == Roughness.BROKEN) {
+            return jump(value, x, y);
+        }
+        if (x.value() == y.value()) {
+            return kink(value, x, y);
+        }
+        x.requireFits(y);
+        return x.value() < y.value() ? y : x;
+    }
+
+    private static <T extends Real<T>> T jump(double value, T x, T y) {
+        return x.plus(y).map(new Singularity(value, 1, true));
+    }
+
+    private static <T extends Real<T>> T kink(double value, T x, T y) {
+        return x.plus(y).map(new Singularity(value, 1, false));
     }
 
     /**

@@ -1,5 +1,6 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.series.Scope.Roughness;
 import io.github.nnpt.ad.internal.rules.Rule;
 import io.github.nnpt.ad.internal.series.Scope;
 
@@ -22,7 +23,7 @@ public final class Dual extends Real<Dual> {
 
     /** A dual with a given derivative, such as one component of a direction. It combines with any other. */
     public static Dual of(double value, double derivative) {
-        return new Dual(value, derivative, Scope.ANY);
+        return new Dual(value, derivative, Double.isFinite(derivative) ? Scope.ANY : Scope.ANY.atLeast(Roughness.BROKEN));
     }
 
     @Override
@@ -59,7 +60,11 @@ public final class Dual extends Real<Dual> {
         if (isConstant() || other.isConstant()) {
             return isConstant() ? other.times(value) : times(other.value);
         }
-        return new Dual(value * other.value, value * other.derivative + other.value * derivative, sharedScope(other));
+        Scope shared = sharedScope(other);
+        if (shared.roughness() == Roughness.KINKED && (vanishesSmoothly() || other.vanishesSmoothly())) {
+            return vanishesSmoothly() ? times(other.value).in(shared) : other.times(value).in(shared);
+        }
+        return new Dual(value * other.value, value * other.derivative + other.value * derivative, shared);
     }
 
     @Override
@@ -72,13 +77,26 @@ public final class Dual extends Real<Dual> {
         if (other.isConstant()) {
             return dividedBy(other.value);
         }
+        Scope shared = other.value == 0 ? sharedScope(other).atLeast(Roughness.BROKEN) : sharedScope(other);
+        if (shared.roughness() == Roughness.KINKED && vanishesSmoothly()) {
+            return dividedBy(other.value).in(shared);
+        }
         double quotient = value / other.value;
-        return new Dual(quotient, (derivative - quotient * other.derivative) / other.value, sharedScope(other));
+        return new Dual(quotient, (derivative - quotient * other.derivative) / other.value, shared);
     }
 
     @Override
     public Dual dividedBy(double other) {
         return new Dual(value / other, derivative / other, scope);
+    }
+
+    /** Such a factor has no use for the slope of the other, if that is continuous. */
+    private boolean vanishesSmoothly() {
+        return value == 0 && Double.isFinite(derivative);
+    }
+
+    private Dual in(Scope other) {
+        return new Dual(value, derivative, other);
     }
 
     Scope sharedScope(Dual other) {
@@ -96,8 +114,13 @@ public final class Dual extends Real<Dual> {
     }
 
     @Override
-    boolean isConstant() {
-        return scope == Scope.CONSTANT;
+    void requireFits(Dual other) {
+        sharedScope(other);
+    }
+
+    @Override
+    Scope scope() {
+        return scope;
     }
 
     @Override
@@ -116,7 +139,8 @@ public final class Dual extends Real<Dual> {
             return constant(rule.value(value));
         }
         double[] series = rule.coefficients(value, 1);
-        return new Dual(series[0], series[1] * (derivative / rule.unit(value)), scope);
+        double slope = series[1] * (derivative / rule.unit(value));
+        return new Dual(series[0], slope, Double.isFinite(slope) ? scope : scope.atLeast(rule.roughnessAt(value)));
     }
 
     /** Compares the value and the derivative. NaN equals NaN, and the two zeros are equal. */

@@ -1,5 +1,7 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.series.RoughJets;
+import io.github.nnpt.ad.internal.series.Scope.Roughness;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.internal.rules.Rule;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * their highest index, then by the next, as in 1, x, y, x², xy, y². A jet may have 2²⁴ coefficients and order 1,000, and
  * one operation may take 10¹¹ multiplications; more is refused at once.
  */
-public final class Jet extends Real<Jet> {
+public sealed class Jet extends Real<Jet> permits PreciseJet {
     private static final int SHOWN = 20;
 
     private final JetSpace space;
@@ -56,7 +58,7 @@ public final class Jet extends Real<Jet> {
 
     /** From Taylor coefficients by rank. The jet combines with any other of its size. */
     public static Jet ofCoefficients(int variables, int order, double[] coefficients) {
-        return new Jet(spaceOf(variables, order, coefficients), coefficients.clone(), Scope.ANY);
+        return new Jet(spaceOf(variables, order, coefficients), coefficients.clone(), scopeOf(coefficients));
     }
 
     /** From derivatives by rank, which it gives back bit for bit. The jet combines with any other of its size. */
@@ -64,7 +66,17 @@ public final class Jet extends Real<Jet> {
         JetSpace space = spaceOf(variables, order, derivatives);
         double[] coefficients = new double[derivatives.length];
         Arrays.setAll(coefficients, rank -> space.factorials().coefficient(rank, derivatives[rank]));
-        return new Jet(space, coefficients, Scope.ANY, derivatives.clone());
+        return new Jet(space, coefficients, scopeOf(derivatives), derivatives.clone());
+    }
+
+    /** Nothing says why a number that was written down is not finite. */
+    private static Scope scopeOf(double[] byRank) {
+        for (double number : byRank) {
+            if (!Double.isFinite(number)) {
+                return Scope.ANY.atLeast(Roughness.BROKEN);
+            }
+        }
+        return Scope.ANY;
     }
 
     private static JetSpace spaceOf(int variables, int order, double[] byRank) {
@@ -78,6 +90,11 @@ public final class Jet extends Real<Jet> {
     public static Jet linearCombination(double[] weights, Seq<Jet> jets) {
         Require.that(!jets.isEmpty(), "a linear combination needs at least one jet");
         Require.that(weights.length == jets.size(), "%d weights do not fit %d jets", weights.length, jets.size());
+        for (Jet jet : jets) {
+            if (jet instanceof PreciseJet precise) {
+                return precise.combination(weights, jets);
+            }
+        }
         double[][] terms = jets.map(jet -> jet.coefficients).toJavaArray(double[][]::new);
         return new Jet(jets.head().space, LinearAlgebra.combination(weights, terms), sharedScope(jets));
     }
@@ -111,22 +128,26 @@ public final class Jet extends Real<Jet> {
 
     /** All Taylor coefficients by rank. */
     public double[] coefficients() {
-        return Arrays.copyOf(coefficients, space.monomials().size());
+        return Arrays.copyOf(stored(), space.monomials().size());
     }
 
     /** The Taylor polynomial at these offsets from the point of expansion. */
     public double taylor(double... offsets) {
         Require.point(offsets, variableCount());
-        return Calculus.evaluate(space.monomials(), coefficients, offsets);
+        return Calculus.evaluate(space.monomials(), stored(), offsets);
     }
 
     /** Without the terms above an order that is not higher than this jet's. */
     public Jet truncate(int order) {
-        Require.that(order <= order(), "a jet of order %d cannot be truncated to order %d", order(), order);
+        requireTruncatable(order);
         JetSpace lower = JetSpace.of(variableCount(), order);
         int size = Math.min(coefficients.length, lower.monomials().size());
         double[] derivatives = givenDerivatives == null ? null : Arrays.copyOf(givenDerivatives, size);
         return new Jet(lower, Arrays.copyOf(coefficients, size), scope, derivatives);
+    }
+
+    void requireTruncatable(int order) {
+        Require.that(order <= order(), "a jet of order %d cannot be truncated to order %d", order(), order);
     }
 
     /** The partial derivative as a jet, which is one order lower. */
@@ -135,7 +156,7 @@ public final class Jet extends Real<Jet> {
         JetSpace lower = JetSpace.of(variableCount(), order() - 1);
         return isConstant()
                 ? new Jet(lower, new double[1], scope)
-                : new Jet(lower, Calculus.derivative(space.monomials(), full(), variable), scope);
+                : new Jet(lower, Calculus.derivative(space.monomials(), full(), variable), scope.isSmooth() ? scope : scope.atLeast(Roughness.BROKEN));
     }
 
     /** The integral over one variable from its value at the point of expansion, which is one order higher. */
@@ -152,6 +173,9 @@ public final class Jet extends Real<Jet> {
 
     @Override
     public Jet plus(Jet other) {
+        if (other instanceof PreciseJet precise) {
+            return precise.lift(this).plus(other);
+        }
         Scope shared = sharedScope(other);
         return new Jet(space, LinearAlgebra.sum(coefficients, 1, other.coefficients), shared);
     }
@@ -163,17 +187,26 @@ public final class Jet extends Real<Jet> {
 
     @Override
     public Jet minus(Jet other) {
+        if (other instanceof PreciseJet precise) {
+            return precise.lift(this).minus(other);
+        }
         Scope shared = sharedScope(other);
         return new Jet(space, LinearAlgebra.sum(coefficients, -1, other.coefficients), shared);
     }
 
     @Override
     public Jet times(Jet other) {
+        if (other instanceof PreciseJet precise) {
+            return precise.lift(this).times(other);
+        }
         Scope shared = sharedScope(other);
         if (isConstant() || other.isConstant()) {
             return isConstant() ? other.times(value()) : times(other.value());
         }
-        return new Jet(space, Recurrences.product(space, full(), other.full()), shared);
+        double[] product = shared.isSmooth()
+                ? Recurrences.product(space, full(), other.full())
+                : RoughJets.product(space, shared, full(), other.full());
+        return new Jet(space, product, shared);
     }
 
     @Override
@@ -183,10 +216,18 @@ public final class Jet extends Real<Jet> {
 
     @Override
     public Jet dividedBy(Jet other) {
+        if (other instanceof PreciseJet precise) {
+            return precise.lift(this).dividedBy(other);
+        }
         Scope shared = sharedScope(other);
-        return other.isConstant()
-                ? dividedBy(other.value())
-                : new Jet(space, Recurrences.quotient(space, full(), other.full()), shared);
+        if (other.isConstant()) {
+            return dividedBy(other.value());
+        }
+        Scope after = other.value() == 0 ? shared.atLeast(Roughness.BROKEN) : shared;
+        double[] quotient = after.isSmooth()
+                ? Recurrences.quotient(space, full(), other.full())
+                : RoughJets.quotient(space, after, full(), other.full());
+        return new Jet(space, quotient, after);
     }
 
     @Override
@@ -200,8 +241,13 @@ public final class Jet extends Real<Jet> {
     }
 
     @Override
-    boolean isConstant() {
-        return scope == Scope.CONSTANT;
+    void requireFits(Jet other) {
+        sharedScope(other);
+    }
+
+    @Override
+    Scope scope() {
+        return scope;
     }
 
     @Override
@@ -213,14 +259,34 @@ public final class Jet extends Real<Jet> {
 
     @Override
     Jet changeTimes(Jet other) {
-        return new Jet(space, Recurrences.changeTimes(space, full(), other.full()), sharedScope(other));
+        return confined(Recurrences.changeTimes(space, full(), other.full()), sharedScope(other));
     }
 
     @Override
     Jet map(Rule rule) {
-        return isConstant()
-                ? constant(rule.value(value()))
-                : new Jet(space, Composition.of(space, rule, full()), scope);
+        if (isConstant()) {
+            return constant(rule.value(value()));
+        }
+        double[] result = Composition.of(space, rule, full());
+        // A derivative that the rule lacks spoils all coefficients of the top degree, so one of them tells.
+        boolean regular = Double.isFinite(result[result.length - 1]);
+        return confined(result, regular ? scope : scope.atLeast(rule.roughnessAt(value())));
+    }
+
+    @Override
+    Jet combine(Binary function, Jet other) {
+        return other instanceof PreciseJet precise
+                ? precise.lift(this).combine(function, other)
+                : super.combine(function, other);
+    }
+
+    private Jet confined(double[] result, Scope after) {
+        return new Jet(space, after.isSmooth() ? result : RoughJets.confined(space.monomials(), after, result), after);
+    }
+
+    /** The coefficients for reading. */
+    double[] stored() {
+        return coefficients;
     }
 
     JetSpace space() {
@@ -250,14 +316,14 @@ public final class Jet extends Real<Jet> {
     }
 
     private double coefficientAt(int rank) {
-        return rank < coefficients.length ? coefficients[rank] : 0;
+        return rank < stored().length ? stored()[rank] : 0;
     }
 
     private double derivativeAt(int rank) {
         if (givenDerivatives != null) {
             return givenDerivatives[rank];
         }
-        return rank < coefficients.length ? space.derivative(rank, coefficients[rank]) : 0;
+        return rank < stored().length ? space.derivative(rank, stored()[rank]) : 0;
     }
 
     /** The derivatives, with the coefficient standing in for each that is out of range. */

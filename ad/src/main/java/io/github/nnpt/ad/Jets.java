@@ -1,5 +1,6 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.flow.MlpFlow;
@@ -14,7 +15,7 @@ import io.vavr.collection.Seq;
 import java.util.Arrays;
 
 /**
- * The Taylor polynomial of a network by jet arithmetic, exact up to rounding.
+ * The Taylor polynomial of a network by jet arithmetic in doubles. {@link Precise} has every digit where terms cancel.
  *
  * <p>A neuron on a kink that the order would feel is refused with its layer and its index. So is, at once, an expansion
  * that would not fit the heap or would take more than 2·10¹³ operations. Past order 170 an expansion whose
@@ -31,7 +32,7 @@ public final class Jets {
         Cost forward = SweepCost.forward(network, carried);
         Cost backward = order == 0 ? forward : SweepCost.backward(network, carried);
         // The two round differently, so the choice must not depend on the heap.
-        boolean backwards = backward.operations() < forward.operations();
+        boolean backwards = carried.order() < Composition.HIGH_ORDER && backward.operations() < forward.operations();
         NetworkJets jets = sized(network, point, monomials, backwards ? backward : forward);
         return fromCoefficients(point, monomials, backwards ? jets.backward() : jets.forward());
     }

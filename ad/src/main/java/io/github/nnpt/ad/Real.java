@@ -1,5 +1,11 @@
 package io.github.nnpt.ad;
 
+import io.vavr.collection.Array;
+import io.vavr.collection.Seq;
+import io.github.nnpt.ad.internal.rules.Logits;
+import io.github.nnpt.ad.internal.rules.Special;
+import io.github.nnpt.ad.internal.rules.Removable;
+import io.github.nnpt.ad.internal.series.Scope;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.rules.Exponentials;
 import io.github.nnpt.ad.internal.rules.GivenDerivatives;
@@ -13,7 +19,7 @@ import io.github.nnpt.ad.internal.rules.Tangent;
 /**
  * A real number that may carry derivatives. A function written once for {@code T extends Real<T>} runs on plain doubles
  * ({@link Scalar}), on {@link Dual}s and on {@link Jet}s, and gives the same value on each. Methods named as in
- * {@link Math} have its values, signed zeros included.
+ * {@link Math} have its values, signed zeros included. {@link Precise} runs the same function in as many digits as it needs.
  *
  * <h2>Where there is no derivative</h2>
  *
@@ -21,7 +27,9 @@ import io.github.nnpt.ad.internal.rules.Tangent;
  *   <li><b>Singularities, kinks and jumps.</b> A derivative that does not exist is infinite or NaN, never a finite
  *       number, and the orders below it are unharmed: x<sup>2.5</sup> at 0 has the derivatives 0, 0, 0, ∞. From the first
  *       order at which a step of a calculation has none, the result may have none, even if the whole is smooth, as
- *       √(x⁴) is at 0. A function of a {@link #constant} is a constant, wherever it is taken.
+ *       √(x⁴) is at 0. But a step harms no partial by a variable that it does not depend on, and a smooth factor that
+ *       vanishes makes up for a kink: x·|x| has the slope 0. A function of a {@link #constant} is a constant, wherever it
+ *       is taken.
  *   <li><b>NaN.</b> Outside its domain, and at NaN, a function's value and all its derivatives are NaN.
  *   <li><b>Infinity.</b> At ±∞ a function of one argument has the limits of its value and derivatives, or NaN where
  *       there are none. Arithmetic follows IEEE 754, so 0·∞ is NaN.
@@ -59,7 +67,14 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
     /** The highest derivative that this number carries. */
     abstract int order();
 
-    abstract boolean isConstant();
+    abstract Scope scope();
+
+    final boolean isConstant() {
+        return scope() == Scope.CONSTANT;
+    }
+
+    /** Refuses an operand of another size or from another differentiation. */
+    abstract void requireFits(T other);
 
     /** The same derivatives around another value. */
     abstract T withValue(double value);
@@ -69,6 +84,10 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
 
     /** The chain rule. */
     abstract T map(Rule rule);
+
+    T combine(Binary function, T other) {
+        return function.apply(self(), other);
+    }
 
     public final T minus(double other) {
         return plus(-other);
@@ -93,7 +112,7 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
 
     /** For a fixed base b, write {@code x.constant(b).pow(x)}. A negative base needs a constant whole exponent. */
     public final T pow(T exponent) {
-        return Binary.pow(self(), exponent);
+        return combine(Binary.POW, exponent);
     }
 
     public final T sqrt() {
@@ -118,6 +137,11 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
         return map(Exponentials.EXPM1);
     }
 
+    /** (eˣ − 1)/x, and 1 at 0. Unlike the quotient, it keeps its digits there. */
+    public final T exprel() {
+        return map(Removable.EXPREL);
+    }
+
     public final T log() {
         return map(Inverses.LOG);
     }
@@ -130,8 +154,38 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
         return map(Inverses.LOG10);
     }
 
+    /** log(1/(1 + e⁻ˣ)), with relative accuracy in both tails. */
+    public final T logSigmoid() {
+        return negate().apply(Activation.SOFTPLUS).negate();
+    }
+
+    /** log(eˣ + eʸ), without overflow, and with the share of the smaller however small. */
+    public final T logSumExp(T other) {
+        return logSumExp(Array.of(self(), other));
+    }
+
+    /** log Σ eˣ of at least one number, likewise. */
+    public static <T extends Real<T>> T logSumExp(Seq<T> numbers) {
+        return new Logits<>(numbers).logSumExp();
+    }
+
+    /** eˣ/Σ eˣ for each number. The largest keeps its derivatives, even where its value rounds to 1. */
+    public static <T extends Real<T>> Seq<T> softmax(Seq<T> numbers) {
+        return new Logits<>(numbers).softmax();
+    }
+
+    /** x − log Σ eˣ for each number, likewise. */
+    public static <T extends Real<T>> Seq<T> logSoftmax(Seq<T> numbers) {
+        return new Logits<>(numbers).logSoftmax();
+    }
+
     public final T sin() {
         return map(Exponentials.SIN);
+    }
+
+    /** sin(x)/x, and 1 at 0: without the factor π of signal processing. Unlike the quotient, it keeps its digits there. */
+    public final T sinc() {
+        return map(Removable.SINC);
     }
 
     public final T cos() {
@@ -156,12 +210,12 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
 
     /** The angle of the point (x, this). On the negative x axis the derivatives are those of the continued angle. */
     public final T atan2(T x) {
-        return Binary.atan2(self(), x);
+        return combine(Binary.ATAN2, x);
     }
 
     /** √(this² + other²), without overflow or underflow on the way. */
     public final T hypot(T other) {
-        return Binary.hypot(self(), other);
+        return combine(Binary.HYPOT, other);
     }
 
     public final T sinh() {
@@ -197,6 +251,39 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
         return map(Sigmoids.ERFC);
     }
 
+    /** exp(x²)·erfc x, which stays in range where erfc underflows. */
+    public final T erfcx() {
+        return map(Special.ERFCX);
+    }
+
+    /** log |Γ(x)|. It is +∞ at the poles 0, −1, −2, …. */
+    public final T logGamma() {
+        return map(Special.LOG_GAMMA);
+    }
+
+    /** ψ(x), the derivative of {@link #logGamma}. It is NaN at the poles. */
+    public final T digamma() {
+        return map(Special.DIGAMMA);
+    }
+
+    /** The larger number, with its derivatives. A tie is a kink. */
+    public final T max(T other) {
+        return combine(Binary.MAX, other);
+    }
+
+    public final T max(double other) {
+        return max(constant(other));
+    }
+
+    /** The smaller number, with its derivatives. A tie is a kink. */
+    public final T min(T other) {
+        return negate().max(other.negate()).negate();
+    }
+
+    public final T min(double other) {
+        return min(constant(other));
+    }
+
     public final T abs() {
         return map(Piecewise.ABS);
     }
@@ -218,16 +305,16 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
     }
 
     public final T copySign(T sign) {
-        return Binary.copySign(self(), sign);
+        return combine(Binary.COPY_SIGN, sign);
     }
 
     /** As {@link Math#IEEEremainder}. */
     public final T remainder(T divisor) {
-        return Binary.remainder(self(), divisor);
+        return combine(Binary.REMAINDER, divisor);
     }
 
     /** This times 2ⁿ. */
-    public final T scalb(int n) {
+    public T scalb(int n) {
         // Three factors, since 2ⁿ itself may be out of range where the result is not.
         int bounded = Math.max(-3000, Math.min(n, 3000));
         double third = Math.scalb(1.0, bounded / 3);
@@ -237,11 +324,11 @@ public abstract sealed class Real<T extends Real<T>> permits Scalar, Dual, Jet {
                 .withValue(Math.scalb(value(), n));
     }
 
-    public final T toDegrees() {
+    public T toDegrees() {
         return times(Math.toDegrees(1));
     }
 
-    public final T toRadians() {
+    public T toRadians() {
         return times(Math.toRadians(1));
     }
 

@@ -1,5 +1,6 @@
 package io.github.nnpt.ad;
 
+import io.github.nnpt.ad.internal.series.Scope;
 import io.github.nnpt.ad.internal.rules.Rule;
 
 /** A plain double, so that a function written for {@link Real} can run without derivatives. */
@@ -70,8 +71,13 @@ public final class Scalar extends Real<Scalar> {
     }
 
     @Override
-    boolean isConstant() {
-        return true;
+    void requireFits(Scalar other) {
+        // Any two fit.
+    }
+
+    @Override
+    Scope scope() {
+        return Scope.CONSTANT;
     }
 
     @Override

@@ -11,6 +11,11 @@ record UserFunction(UnaryOperator<Jet> function) implements Rule {
     }
 
     @Override
+    public boolean mayJump() {
+        return true;
+    }
+
+    @Override
     public double[] coefficients(double x, int order) {
         Variables variable = Jet.variables(order, x);
         return variable.own(variable.apply(function)).coefficients();

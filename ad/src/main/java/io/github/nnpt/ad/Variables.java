@@ -34,7 +34,7 @@ public final class Variables {
         double[] coefficients = new double[index + 2];
         coefficients[0] = point[index];
         coefficients[index + 1] = 1;
-        return new Jet(space, coefficients, scope);
+        return new Jet(space, coefficients, size() == 1 ? scope : scope.only(index));
     }
 
     public Seq<Jet> toSeq() {

@@ -103,6 +103,17 @@ class AccuracyTest {
     }
 
     @Test
+    void thePreciseModeHasEveryBit() {
+        Map<String, UnaryOperator<Jet>> functions = Functions.all();
+        for (Row row : table.filter(row -> row.derivatives().forAll(Double::isFinite))) {
+            double[] precise = Precise.derivatives(functions.get(row.name()).get(), row.x(), ORDER);
+            assertThat(List.ofAll(precise).map(derivative -> derivative + 0.0).asJava())
+                    .as("%s at %s", row.name(), row.x())
+                    .isEqualTo(row.derivatives().asJava());
+        }
+    }
+
+    @Test
     void duals() {
         Map<String, UnaryOperator<Dual>> functions = Functions.all();
         assertAccurate(table, row -> {

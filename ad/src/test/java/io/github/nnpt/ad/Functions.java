@@ -48,7 +48,13 @@ final class Functions {
                 .put("atanh", T::atanh)
                 .put("atan", T::atan)
                 .put("asinh", T::asinh)
-                .put("acosh", T::acosh);
+                .put("acosh", T::acosh)
+                .put("sinc", T::sinc)
+                .put("exprel", T::exprel)
+                .put("logSigmoid", T::logSigmoid)
+                .put("erfcx", T::erfcx)
+                .put("logGamma", T::logGamma)
+                .put("digamma", T::digamma);
     }
 
     static <T extends Real<T>> T apply(String name, T x) {

@@ -68,7 +68,9 @@ class SingularitiesTest {
     void aPowerOfZeroWithAVariableExponent() {
         Jet power = Jet.variables(3, 0, 2.5).apply((x, y) -> x.pow(y));
         assertRelative(Arrays.copyOf(power.derivatives(), 6), 0, 0, 0, 0, 0, 0, 0);
-        assertEndsAt(power, 6);
+        // Only ∂³/∂x³ is missing: the lower derivatives by x vanish for every y nearby.
+        assertThat(power.derivative(0, 0, 0)).isNaN();
+        assertRelative(Arrays.copyOfRange(power.derivatives(), 7, 10), 0, 0, 0, 0);
         assertRelative(
                 Jet.variables(3, 0.5)
                         .get(0)
@@ -88,7 +90,8 @@ class SingularitiesTest {
         assertEndsAt(origin.apply((x, y) -> x.hypot(y)), 1);
         assertEndsAt(origin.apply((x, y) -> x.atan2(y)), 1);
         assertEndsAt(origin.apply((x, y) -> x.pow(y)), 1);
-        assertEndsAt(origin.apply((x, y) -> x.plus(1).copySign(y)), 1);
+        assertThat(origin.apply((x, y) -> x.plus(1).copySign(y)).toString())
+                .endsWith("1.0, ∂[0] = 1.0, ∂[1] = NaN, ∂[0, 1] = NaN, ∂[1, 1] = NaN)");
         assertEndsAt(origin.apply((x, y) -> x.plus(1).remainder(y.plus(2))), 1);
         assertEndsAt(origin.apply((x, y) -> x.minus(2).pow(y.plus(2))), 1);
     }

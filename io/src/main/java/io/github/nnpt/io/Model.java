@@ -1,5 +1,6 @@
 package io.github.nnpt.io;
 
+import java.util.stream.IntStream;
 import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
@@ -65,6 +66,29 @@ public final class Model {
         return inputsNamed(inputs)
                 .flatMap(chosen ->
                         restrict(point, chosen).flatMap(model -> model.expand(Matrices.picked(point, chosen), order)));
+    }
+
+    /**
+     * Every partial derivative correct to the last place of a double, by {@link io.github.nnpt.ad.Precise}. It fails where
+     * {@link #expand} has no derivative, past its own limit of work, and with the terms that did not settle.
+     */
+    public Either<Failure, Polynomial> expandPrecisely(double[] point, int order) {
+        return expandPreciselyIn(point, order, IntStream.range(0, inputNames().size()).toArray());
+    }
+
+    /** The same in the inputs at these positions. Unlike {@link #restrict}, it rounds nothing that the others give. */
+    public Either<Failure, Polynomial> expandPreciselyIn(double[] point, int order, int... inputs) {
+        return attempt(() -> {
+            Require.point(point, inputNames().size());
+            Require.choice(inputs, point.length, "input");
+            return Oversize.explaining(inputs.length, fixedBatch(), () -> content.expandPrecisely(point, order, inputs))
+                    .withNames(ModelContent.picked(inputNames(), inputs), outputNames());
+        });
+    }
+
+    /** About how many multiplications in many digits a precise expansion in so many inputs takes. */
+    public double preciseWork(int inputs, int order) {
+        return content.preciseCost().multiplications(inputs, order);
     }
 
     /**

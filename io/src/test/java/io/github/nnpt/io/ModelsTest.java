@@ -90,7 +90,9 @@ class ModelsTest {
 
     @Test
     void everyFailureNamesTheFile() throws IOException {
-        Path path = file("m.onnx", onnx("Softmax"));
+        GraphBuilder g = new GraphBuilder();
+        Path path = file(
+                "m.onnx", g.outputs(g.node("Softmax", g.input("speed", -1, 2))).bytes());
         assertRefused(Models.read(path).get().expand(new double[3], 1), path, "3 coordinates");
         assertRefused(Models.read(path).get().network(), path, "(Softmax)");
         assertRefused(Models.read(path, Vector.of(Activation.TANH)), path, "only for safetensors");

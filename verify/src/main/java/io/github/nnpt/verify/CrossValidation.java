@@ -1,5 +1,7 @@
 package io.github.nnpt.verify;
 
+import io.github.nnpt.verify.internal.comparison.TermScales;
+import io.github.nnpt.verify.internal.comparison.OwnValues;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Mlp;
@@ -10,8 +12,6 @@ import io.github.nnpt.graphs.Diagrams;
 import io.github.nnpt.graphs.Expansion;
 import io.github.nnpt.graphs.Share;
 import io.github.nnpt.verify.internal.commons.CommonsMathExpansion;
-import io.github.nnpt.verify.internal.comparison.Allowance;
-import io.github.nnpt.verify.internal.comparison.Sensitivity;
 import io.github.nnpt.verify.internal.comparison.Yardstick;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -28,15 +28,13 @@ import java.util.function.Supplier;
  *   <li><i>Commons Math</i>: DerivativeStructure, with activations built from its own primitives.
  * </ul>
  *
- * <p>The tolerance of an output at an order is 10⁻¹¹ of its largest term. Where terms cancel it is larger: the measured
- * effect of relative errors of 10⁻¹³ in all weights and activations. It is never below 10⁻³⁰⁰, where doubles run out.
+ * <p>A user's activation is held to its own values by difference quotients, and joins the comparisons if it fails.
+ *
+ * <p>Each term may be off by 10⁻¹¹ of its own scale, which is the measured size of what adds up to it. It never gets
+ * more than its order: 10⁻¹¹ of the largest term or, where terms cancel, the effect of relative errors of 10⁻¹³ in all
+ * weights and activations. No tolerance is below 10⁻³⁰⁰, where doubles run out.
  */
 public final class CrossValidation {
-    /** Some hundred roundings, of sums as wide as a layer and of activations. */
-    private static final double ROUNDING = 1e-13;
-
-    private static final Allowance UNDERFLOW = new Allowance(1e-300, "underflow");
-
     private final Yardstick yardstick;
     private final Seq<Comparison> comparisons;
     private final Seq<Omission> omissions;
@@ -57,7 +55,7 @@ public final class CrossValidation {
         Polynomial jets = Jets.expand(network, point, order);
         requireFinite("jets", jets);
         requireFinite("diagrams", expansion.total());
-        Yardstick yardstick = yardstick(network, jets);
+        Yardstick yardstick = new Yardstick(jets, new TermScales(network, jets));
         Seq<Either<Omission, Comparison>> outcomes = Vector.of(
                 Either.right(yardstick.compare("diagrams", expansion.total())),
                 attempt("forests", () -> yardstick.compare("forests", sumOfShares(expansion))),
@@ -66,7 +64,8 @@ public final class CrossValidation {
                         () -> new CommonsMathExpansion(network, point, order).compareWith(yardstick)));
         return new CrossValidation(
                 yardstick,
-                outcomes.flatMap(Either::toOption),
+                outcomes.flatMap(Either::toOption)
+                        .appendAll(OwnValues.of(network, point, order).reject(Comparison::agrees)),
                 outcomes.flatMap(outcome -> outcome.swap().toOption()));
     }
 
@@ -75,19 +74,6 @@ public final class CrossValidation {
             throw Require.refusal(
                     "the %s overflow at order %d, so they cannot be compared; ask for a lower order", name, order);
         }
-    }
-
-    private static Yardstick yardstick(Mlp network, Polynomial jets) {
-        // A network at the edge of the doubles may refuse to be shaken; then only the stricter bound holds.
-        double[][] sensitivity = Failure.<double[][]>catching(() -> Sensitivity.of(network, jets))
-                .getOrElse(() -> new double[jets.outputs()][jets.order() + 1]);
-        String cancellation = "terms cancel: effect of " + Allowance.brief(ROUNDING) + " in each factor";
-        return new Yardstick(
-                jets,
-                (output, order, largest) -> Tolerance.DEFAULT
-                        .allowance(largest)
-                        .or(new Allowance(ROUNDING * sensitivity[output][order], cancellation))
-                        .or(UNDERFLOW));
     }
 
     private static Either<Omission, Comparison> attempt(String name, Supplier<Comparison> derivation) {

@@ -28,10 +28,23 @@ public final class TaylorAssert<T> extends AbstractObjectAssert<TaylorAssert<T>,
      * Names and standard errors are not compared. A failure shows the worst derivative of each order that differs.
      */
     public TaylorAssert<T> agreesWith(T expected, Tolerance tolerance) {
+        return isWithin(expected, (term, size, largest) -> tolerance.allowance(largest, "the largest term"));
+    }
+
+    /** {@link #agreesInEachTermWith(Object, Tolerance)} within {@link Tolerance#DEFAULT}. */
+    public TaylorAssert<T> agreesInEachTermWith(T expected) {
+        return agreesInEachTermWith(expected, Tolerance.DEFAULT);
+    }
+
+    /** As {@link #agreesWith(Object, Tolerance)}, with each derivative held to its own size, however large the others are. */
+    public TaylorAssert<T> agreesInEachTermWith(T expected, Tolerance tolerance) {
+        return isWithin(expected, (term, size, largest) -> tolerance.allowance(size, "its own size"));
+    }
+
+    private TaylorAssert<T> isWithin(T expected, Yardstick.Bound bound) {
         isNotNull();
         Polynomial polynomial = asPolynomial.apply(actual);
-        Yardstick yardstick =
-                new Yardstick(asPolynomial.apply(expected), (output, order, largest) -> tolerance.allowance(largest));
+        Yardstick yardstick = new Yardstick(asPolynomial.apply(expected), bound);
         for (String misfit : yardstick.misfit(polynomial)) {
             throw failure("Expecting the expansions to agree, but the actual one %s", misfit);
         }

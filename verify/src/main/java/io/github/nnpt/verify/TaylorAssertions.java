@@ -1,5 +1,7 @@
 package io.github.nnpt.verify;
 
+import java.util.function.Function;
+import io.vavr.collection.Seq;
 import io.github.nnpt.ad.Dual;
 import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Polynomial;
@@ -22,6 +24,11 @@ public final class TaylorAssertions {
 
     public static CrossValidationAssert assertThat(CrossValidation actual) {
         return new CrossValidationAssert(actual);
+    }
+
+    /** For checking derivatives that were worked out by hand, at a point, against the precise mode. */
+    public static FunctionAssert assertThatFunction(Function<Seq<Jet>, Jet> function, double... point) {
+        return new FunctionAssert(function, point, Tolerance.DEFAULT);
     }
 
     private static Polynomial atOrigin(int variables, int order, double... derivatives) {

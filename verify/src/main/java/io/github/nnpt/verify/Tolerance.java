@@ -6,7 +6,8 @@ import io.github.nnpt.verify.internal.comparison.Allowance;
 /**
  * How far a derivative may be from the expected one: the larger of two bounds.
  *
- * @param relative a fraction of the largest expected derivative of the same output and order
+ * @param relative a fraction of the largest expected derivative of the same output and order; where an assertion
+ *     goes term by term, of that derivative itself
  * @param absolute for orders that cancel to rounding, where no relative bound can hold
  */
 public record Tolerance(double relative, double absolute) {
@@ -33,8 +34,9 @@ public record Tolerance(double relative, double absolute) {
         return new Tolerance(relative, bound);
     }
 
-    Allowance allowance(double largest) {
-        return new Allowance(relative * largest, Allowance.brief(relative) + " of the largest term")
+    /** The scale is what the size belongs to, in words. */
+    Allowance allowance(double size, String scale) {
+        return new Allowance(relative * size, Allowance.brief(relative) + " of " + scale)
                 .or(new Allowance(absolute, "the absolute bound"));
     }
 }

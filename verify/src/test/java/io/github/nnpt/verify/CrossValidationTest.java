@@ -1,5 +1,7 @@
 package io.github.nnpt.verify;
 
+import java.util.function.UnaryOperator;
+import io.github.nnpt.ad.Jet;
 import static io.github.nnpt.verify.TaylorAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -61,6 +63,27 @@ class CrossValidationTest {
     @Test
     void userDefinedActivationLeavesCommonsMathOut() {
         assertLeftOut(Specimens.neuron(Activation.of("arctangent", x -> x.atan())), 0.5, 3, "activation arctangent");
+    }
+
+    @Test
+    void soundActivationsAgreeWithTheirOwnValues() {
+        List<UnaryOperator<Jet>> functions = List.of(
+                x -> x.plus(x.sin().square()),
+                x -> x.times(3000).sin(),
+                x -> x.exp().plus(1).log(),
+                x -> x.square().times(-1e4).exp(),
+                x -> x.value() >= 0 ? x : x.times(0.1),
+                x -> x.plus(1e6).minus(1e6).tanh(),
+                x -> x.plus(50.001).sqrt(),
+                x -> x.pow(3),
+                x -> x.constant(0));
+        for (UnaryOperator<Jet> function : functions) {
+            for (double x : new double[] {-50, -7.3, -1e-9, 0, 0.011, 0.5, 21, 300}) {
+                assertThat(CrossValidation.of(Specimens.neuron(Activation.of("mine", function)), new double[] {x}, 5))
+                        .as("function %d at %s", functions.indexOf(function), x)
+                        .agrees();
+            }
+        }
     }
 
     @Test

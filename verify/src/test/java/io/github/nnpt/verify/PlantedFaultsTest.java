@@ -1,5 +1,8 @@
 package io.github.nnpt.verify;
 
+import io.github.nnpt.ad.Layer;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.Arrays;
 import static io.github.nnpt.verify.TaylorAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -78,6 +81,56 @@ class PlantedFaultsTest {
         assertThat(failingOrders(report, report.reference().plus(error))).containsExactly(2);
     }
 
+    /** tanh(w·x), whose derivatives are those of tanh times the weights. */
+    private static Formula ofTanh(double[] weights, double z) {
+        double t = Math.tanh(z);
+        double[] tanh = {t, 1 - t * t, -2 * t * (1 - t * t), (1 - t * t) * (6 * t * t - 2)};
+        return (output, k) -> Arrays.stream(k).mapToDouble(m -> weights[m]).reduce(tanh[k.length], (a, b) -> a * b);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-4, 1e-30})
+    void wrongSignOfASmallTermIsCaught(double small) {
+        double[] weights = {1, small};
+        CrossValidation report = CrossValidation.of(Mlp.of(Layer.of(new double[][] {weights}, Activation.TANH)), POINT, 3);
+        Formula right = ofTanh(weights, POINT[0] + small * POINT[1]);
+        assertThat(report.withCandidate("right", right)).agrees();
+        Formula wrong = (output, k) -> right.derivative(output, k) * (Arrays.equals(k, new int[] {1, 1, 1}) ? -1 : 1);
+        assertThatThrownBy(() -> assertThat(report.withCandidate("wrong", wrong)).agrees())
+                .hasMessageContainingAll("DISAGREEMENT in wrong: output 0, derivative [1,1,1]", "of its own scale");
+    }
+
+    @Test
+    void plainFormulaPassesBesideASaturatedNeuron() {
+        Mlp network = Mlp.of(
+                Layer.of(new double[][] {{1, 0}, {0, 1}}, Activation.TANH),
+                Layer.of(new double[][] {{1, 1}}, Activation.IDENTITY));
+        for (double far : new double[] {9, 15, 25}) {
+            Formula first = ofTanh(new double[] {1, 0}, 0.3);
+            Formula second = ofTanh(new double[] {0, 1}, far);
+            assertThat(CrossValidation.of(network, new double[] {0.3, far}, 3)
+                            .withCandidate("plain", (y, k) -> first.derivative(y, k) + second.derivative(y, k)))
+                    .agrees();
+        }
+    }
+
+    @Test
+    void activationThatContradictsItsOwnValuesIsCaught() {
+        for (int wrong = 1; wrong <= 4; wrong++) {
+            int order = wrong;
+            Activation faulty = Activation.of("faulty", x -> {
+                double[] derivatives = new double[x.order() + 1];
+                Arrays.setAll(derivatives, k -> Math.sin(x.value() + k * Math.PI / 2) * (k == order ? 1.00001 : 1));
+                return x.compose(derivatives);
+            });
+            CrossValidation report = CrossValidation.of(Specimens.neuron(faulty), new double[] {0.7}, 4);
+            assertThat(report.comparisons().last().disagreements().head().order())
+                    .isEqualTo(order);
+            assertThatThrownBy(() -> assertThat(report).agrees())
+                    .hasMessageContainingAll("DISAGREEMENT in activation faulty", "layer 0, neuron 0");
+        }
+    }
+
     @Test
     void nanIsCaught() {
         CrossValidation report =
@@ -90,7 +143,7 @@ class PlantedFaultsTest {
     void faultInOurOwnActivationsIsNotBlamedOnCommonsMath() {
         double[] point = {0.5};
         Polynomial mistaken = Jets.expand(Specimens.neuron(Activation.GELU_TANH), point, 3);
-        Yardstick yardstick = new Yardstick(mistaken, (output, order, largest) -> Tolerance.DEFAULT.allowance(largest));
+        Yardstick yardstick = new Yardstick(mistaken, (term, size, largest) -> Tolerance.DEFAULT.allowance(largest, "the largest term"));
         Comparison comparison =
                 new CommonsMathExpansion(Specimens.neuron(Activation.GELU), point, 3).compareWith(yardstick);
         assertThat(comparison.disagreements()).hasSize(4);

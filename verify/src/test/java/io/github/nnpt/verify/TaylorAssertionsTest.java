@@ -42,6 +42,49 @@ class TaylorAssertionsTest {
     }
 
     @Test
+    void eachTermCanBeHeldToItsOwnSize() {
+        assertThat(withSecondOutput(1, 4, 1e-13)).agreesWith(withSecondOutput(1, 4, -1e-13));
+        assertThat(withSecondOutput(1, 4, 1e-13 + 1e-26)).agreesInEachTermWith(withSecondOutput(1, 4, 1e-13));
+        assertThatThrownBy(() ->
+                        assertThat(withSecondOutput(1, 4, 1e-13)).agreesInEachTermWith(withSecondOutput(1, 4, -1e-13)))
+                .hasMessageContainingAll("output 1, derivative [1]", "of its own size");
+    }
+
+    @Test
+    void ownDerivativesAreHeldToThePreciseMode() {
+        double e = Math.exp(-40);
+        FunctionAssert f = TaylorAssertions.assertThatFunction(x -> x.get(0).times(x.get(1).exp().plus(1)), 3, -40);
+        f.hasGradient(1, 3 * e).hasHessian(new double[][] {{0, e}, {e, 3 * e}});
+        f.within(Tolerance.DEFAULT.orAbsolute(1e-16)).hasGradient(1, 0);
+        assertThatThrownBy(() -> f.hasGradient(1.0001, 0))
+                .hasMessageContainingAll("2 are wrong", "derivative [1] is 0.0");
+        assertThatThrownBy(() -> f.hasHessian(new double[][] {{0, e}, {-e, 3 * e}}))
+                .hasMessageContaining("derivative [0,1]");
+        assertThatThrownBy(() -> f.hasGradient(1, Double.NaN)).hasMessageContaining("is NaN");
+        assertThatThrownBy(() -> f.hasGradient(1)).hasMessageContaining("gradient of length 2");
+    }
+
+    @Test
+    void aDerivativeNearItsZeroHasTheErrorOfThePoint() {
+        FunctionAssert f = TaylorAssertions.assertThatFunction(x -> x.head().sin(), Math.PI);
+        f.hasDerivatives(5, (output, k) -> Math.sin(Math.PI + k.length * Math.PI / 2));
+        assertThatThrownBy(() -> f.hasDerivatives(0, (output, k) -> 1e-12)).hasMessageContaining("in the point");
+    }
+
+    @Test
+    void digitsAreCountedForTheOrderAndForItsWorstTerm() {
+        CorrectDigits digits = CorrectDigits.of(withSecondOutput(1, 4, 1.0002e-8), withSecondOutput(1, 4, 1e-8));
+        assertThat(new int[] {digits.ofOrder(0), digits.ofOrder(1), digits.ofWorstTerm(1)})
+                .containsExactly(16, 12, 3);
+        assertThat(CorrectDigits.of(withSecondOutput(1, 2e-15, 0), withSecondOutput(1, 0, 0))
+                        .ofWorstTerm(1))
+                .isEqualTo(14);
+        assertThat(CorrectDigits.of(withSecondOutput(1, Double.NaN, 0), withSecondOutput(1, 1, 0))
+                        .ofOrder(1))
+                .isZero();
+    }
+
+    @Test
     void whatIsNotFiniteNeverAgrees() {
         Tolerance lavish = new Tolerance(1e300, 1e300);
         for (double bad : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {

@@ -1,5 +1,7 @@
 package io.github.nnpt.ad.internal.network;
 
+import io.github.nnpt.ad.internal.rules.Composition;
+import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
@@ -26,15 +28,20 @@ public final class NetworkJets {
     /** The Taylor coefficients of the activations by layer, degree and neuron, without the degrees that are all zero. */
     private final double[][][] activations;
 
+    /** The values that go into them, by layer and neuron. */
+    private final double[][] arguments;
+
     public NetworkJets(Mlp network, double[] point, Monomials monomials, Kernels kernels) {
         this.network = network;
         this.monomials = monomials;
         this.kernels = kernels;
         this.weights = network.layers().map(Layer::weights).toJavaArray(double[][][]::new);
         this.activations = new double[network.layers().size()][][];
+        this.arguments = new double[activations.length][];
         double[] x = point;
         for (int l = 0; l < activations.length; l++) {
-            activations[l] = series(l, Matrices.affine(weights[l], x, layer(l).bias()));
+            arguments[l] = Matrices.affine(weights[l], x, layer(l).bias());
+            activations[l] = series(l, arguments[l]);
             x = activations[l][0];
         }
     }
@@ -81,9 +88,24 @@ public final class NetworkJets {
         LayerJets jets = new LayerJets(monomials);
         double[][] y = jets.compose(first, activations[0])[0];
         for (int l = 1; l < activations.length; l++) {
-            y = jets.compose(affine(l, y), activations[l])[0];
+            y = monomials.order() < Composition.HIGH_ORDER
+                    ? jets.compose(affine(l, y), activations[l])[0]
+                    : neuronByNeuron(l, affine(l, y));
         }
         return Matrices.transposed(y);
+    }
+
+    /** A layer's activations as jets apply them, by recurrences. */
+    private double[][] neuronByNeuron(int l, double[][] z) {
+        double[][] neurons = Matrices.transposed(z);
+        for (int n = 0; n < neurons.length; n++) {
+            double[] argument = Arrays.copyOf(neurons[n], monomials.size());
+            argument[0] = arguments[l][n];
+            neurons[n] = Jet.ofCoefficients(monomials.variables(), monomials.order(), argument)
+                    .apply(layer(l).activations().get(n))
+                    .coefficients();
+        }
+        return Matrices.transposed(neurons);
     }
 
     /**

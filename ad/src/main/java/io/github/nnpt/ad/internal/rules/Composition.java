@@ -7,6 +7,15 @@ import java.util.Arrays;
 
 /** The chain rule on a full array of Taylor coefficients: by a recurrence where there is one, else by Horner's scheme. */
 public final class Composition {
+    /** Below this order Horner's scheme is as accurate as a recurrence of several products, and faster. */
+    private static final int LOSSY_ORDER = 6;
+
+    /**
+     * From this order on, networks and graphs give up their shared powers for recurrences. Below it those are several
+     * times faster, and lose a few digits at worst.
+     */
+    public static final int HIGH_ORDER = 11;
+
     private Composition() {}
 
     public static double[] of(JetSpace space, Rule rule, double[] u) {
@@ -19,12 +28,22 @@ public final class Composition {
             return exponential(space, function, u);
         }
         if (rule == Inverses.LOG && x > 0) {
-            return Recurrences.log(space, u, rule.value(x));
+            return Recurrences.integralOver(space, u, u, rule.value(x));
         }
         if (rule instanceof Power power && !power.isNatural() && power.isRegularAt(x)) {
             return Recurrences.power(space, u, power.exponent(), power.value(x));
         }
+        if (space.monomials().order() >= LOSSY_ORDER && isCurved(space.monomials(), u)) {
+            double[] solved = new Equations(space).solve(rule, u);
+            // Horner's scheme knows which orders a singularity or an overflow spares.
+            return Arrays.stream(solved).allMatch(Double::isFinite) ? solved : horner(space, rule, u);
+        }
         return horner(space, rule, u);
+    }
+
+    /** On a linear argument Horner's scheme only scales the rule's coefficients, and nothing can cancel. */
+    private static boolean isCurved(Monomials monomials, double[] u) {
+        return Arrays.stream(u, monomials.start(2), u.length).anyMatch(c -> c != 0);
     }
 
     private static double[] exponential(JetSpace space, Exponentials function, double[] u) {

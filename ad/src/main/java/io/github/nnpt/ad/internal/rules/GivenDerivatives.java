@@ -25,6 +25,11 @@ public final class GivenDerivatives implements Rule {
     }
 
     @Override
+    public boolean mayJump() {
+        return true;
+    }
+
+    @Override
     public double[] coefficients(double x, int order) {
         Factorials factorials = Factorials.of(Monomials.of(1, order));
         double[] series = new double[order + 1];

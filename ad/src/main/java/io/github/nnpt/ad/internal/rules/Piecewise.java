@@ -22,6 +22,11 @@ public enum Piecewise implements Rule {
     }
 
     @Override
+    public boolean mayJump() {
+        return this != ABS;
+    }
+
+    @Override
     public double[] coefficients(double x, int order) {
         boolean broken =
                 switch (this) {

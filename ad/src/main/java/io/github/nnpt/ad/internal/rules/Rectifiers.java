@@ -14,8 +14,8 @@ public enum Rectifiers implements Rule {
     RELU;
 
     // (1 + tanh u)/2 is the logistic function of 2u, which does not cancel in the left tail.
-    private static final double LINEAR = 2 * Math.sqrt(2 / Math.PI);
-    private static final double CUBIC = 0.044715 * LINEAR;
+    static final double LINEAR = 2 * Math.sqrt(2 / Math.PI);
+    static final double CUBIC = 0.044715 * LINEAR;
 
     @Override
     public double value(double x) {

@@ -1,5 +1,6 @@
 package io.github.nnpt.ad.internal.rules;
 
+import io.github.nnpt.ad.internal.series.Scope.Roughness;
 /** A function of one variable, known by its Taylor coefficients. Duals, jets and activations share these rules. */
 public interface Rule {
     double value(double x);
@@ -16,5 +17,15 @@ public interface Rule {
      */
     default double unit(double x) {
         return 1;
+    }
+
+    /** Whether the function may jump at a point where it has a value and lacks a derivative. */
+    default boolean mayJump() {
+        return false;
+    }
+
+    /** How rough the function is at an x where it lacks a derivative. */
+    default Roughness roughnessAt(double x) {
+        return mayJump() || !Double.isFinite(x) || !Double.isFinite(value(x)) ? Roughness.BROKEN : Roughness.KINKED;
     }
 }

@@ -3,7 +3,7 @@ package io.github.nnpt.ad.internal.rules;
 import java.util.Arrays;
 
 /** A function at a point where it has the given value, derivatives of zero below the given order, and none from it on. */
-public record Singularity(double value, double order) implements Rule {
+public record Singularity(double value, double order, boolean mayJump) implements Rule {
     @Override
     public double value(double x) {
         return value;

@@ -13,7 +13,12 @@ public enum Tangent implements Rule {
 
     @Override
     public double[] coefficients(double x, int order) {
-        double[] y = PowerSeries.of(order, value(x));
+        return withValue(value(x), order);
+    }
+
+    /** The series at the point where the tangent has this value. */
+    static double[] withValue(double value, int order) {
+        double[] y = PowerSeries.of(order, value);
         for (int k = 1; k <= order; k++) {
             double slope = k == 1 ? 1 : 0;
             for (int j = 0; j < k; j++) {

@@ -75,10 +75,41 @@ public final class Recurrences {
         return y;
     }
 
-    /** value + log(u/u₀), from Ey = Eu/u. */
-    public static double[] log(JetSpace space, double[] u, double value) {
+    /** The y with this value and Ey = slope·Eu. */
+    public static double[] integral(JetSpace space, double[] u, double[] slope, double value) {
+        double[] rate = euler(space.monomials(), u);
+        double[] y = new double[u.length];
+        y[0] = value;
+        for (int degree = 1; degree <= space.monomials().order(); degree++) {
+            integrate(space, slope, rate, 1, y, degree);
+        }
+        return y;
+    }
+
+    /** The y with this value and Ey = (slope + linear·δ + sign·δ²)·Eu, where δ = y − value. */
+    public static double[] riccati(JetSpace space, double[] u, double value, double slope, double linear, int sign) {
         Monomials monomials = space.monomials();
-        double[] y = quotient(space, euler(monomials, u), u);
+        double[] rate = euler(monomials, u);
+        double[] y = new double[u.length];
+        double[] q = new double[monomials.start(monomials.order())];
+        y[0] = value;
+        q[0] = slope;
+        for (int degree = 1; degree <= monomials.order(); degree++) {
+            integrate(space, q, rate, 1, y, degree);
+            if (degree < monomials.order()) {
+                space.convolution().add(y, y, q, degree, degree);
+                for (int i = monomials.start(degree); i < monomials.start(degree + 1); i++) {
+                    q[i] = linear * y[i] + sign * q[i];
+                }
+            }
+        }
+        return y;
+    }
+
+    /** The y with this value and Ey = Eu/divisor, which for the divisor u is a logarithm. */
+    public static double[] integralOver(JetSpace space, double[] u, double[] divisor, double value) {
+        Monomials monomials = space.monomials();
+        double[] y = quotient(space, euler(monomials, u), divisor);
         y[0] = value;
         for (int degree = 2; degree <= monomials.order(); degree++) {
             for (int i = monomials.start(degree); i < monomials.start(degree + 1); i++) {

@@ -25,11 +25,12 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "expand",
-        description = "Print every partial derivative of a network at a point, exact but for rounding.",
+        description = "Print every partial derivative of a network at a point.",
         footer = {
             "%nExamples:",
             "  nnpt expand model.onnx --at=-0.5,1 --order 3",
             "  nnpt expand weights.safetensors --activation tanh --format json > taylor.json",
+            "  nnpt expand model.onnx --at=0.001 --order 6 --precise --format csv",
             "  nnpt expand network.json --order 3 --by-diagram"
         })
 public final class ExpandCommand implements Action {
@@ -65,6 +66,11 @@ public final class ExpandCommand implements Action {
     private boolean byDiagram;
 
     @Option(
+            names = "--precise",
+            description = "Compute in as many digits as it takes to have the last place of every double right. Slow.")
+    private boolean precise;
+
+    @Option(
             names = "--format",
             paramLabel = "table|json|csv",
             description = "JSON and CSV have every digit. Default: table.")
@@ -74,8 +80,12 @@ public final class ExpandCommand implements Action {
     public int run(Terminal terminal) throws IOException {
         Require.that(order >= 0, "--order must not be negative, but is %d", order);
         Require.that(!byDiagram || method != Method.JETS, "--by-diagram needs diagrams; leave out --method jets");
+        Require.that(
+                !precise || (!byDiagram && method != Method.DIAGRAMS),
+                "--precise runs on jets, and does not go with diagrams");
         Model whole = choice.read(source);
-        ChoiceOptions.Focus focus = choice.focus(whole, at.point(whole.inputNames(), source.name(), terminal::note));
+        double[] wholePoint = at.point(whole.inputNames(), source.name(), terminal::note);
+        ChoiceOptions.Focus focus = choice.focus(whole, wholePoint);
         Model model = focus.model();
         double[] point = focus.point();
         if (byDiagram) {
@@ -89,11 +99,17 @@ public final class ExpandCommand implements Action {
         } else {
             Polynomial total = finished(
                     model,
-                    method == Method.DIAGRAMS ? diagrams(model, point).total() : orFail(model.expand(point, order)));
+                    precise
+                            ? orFail(whole.expandPreciselyIn(wholePoint, order, choice.inputs(whole)))
+                            : fast(model, point));
             model.notes(order).forEach(terminal::note);
             format.print(terminal.out(), total);
         }
         return SUCCESS;
+    }
+
+    private Polynomial fast(Model model, double[] point) {
+        return method == Method.DIAGRAMS ? diagrams(model, point).total() : orFail(model.expand(point, order));
     }
 
     private Expansion diagrams(Model model, double[] point) {

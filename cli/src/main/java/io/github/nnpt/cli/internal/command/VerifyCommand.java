@@ -1,5 +1,11 @@
 package io.github.nnpt.cli.internal.command;
 
+import java.io.Writer;
+import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
+
+import io.vavr.control.Either;
+import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.cli.internal.option.ChoiceOptions;
@@ -16,8 +22,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "verify",
         description = {
-            "Check diagrams, jets and Commons Math against each other on a chain of dense layers.",
-            "Exits with 0 if they agree, 1 if they do not, and 2 for bad input."
+            "Count the digits that expand has right, against a run in as many digits as it takes.",
+            "On a chain of dense layers, also check diagrams, jets and Commons Math against each other.",
+            "Exits with 0 if all is well, 1 if it is not, and 2 for bad input."
         },
         footer = {"%nExample:", "  nnpt verify network.json --at=-0.5,1 --order 4"})
 public final class VerifyCommand implements Action {
@@ -37,13 +44,32 @@ public final class VerifyCommand implements Action {
     public int run(Terminal terminal) throws IOException {
         Require.that(order >= 0, "--order must not be negative, but is %d", order);
         Model whole = choice.read(source);
-        ChoiceOptions.Focus focus = choice.focus(whole, at.point(whole.inputNames(), source.name(), terminal::note));
+        double[] point = at.point(whole.inputNames(), source.name(), terminal::note);
+        ChoiceOptions.Focus focus = choice.focus(whole, point);
         Model model = focus.model();
-        double[] point = focus.point();
-        Mlp network = ModelOptions.smoothNetwork(model, point, order);
-        CrossValidation report = source.on(model, () -> CrossValidation.of(network, point, order));
+        Either<Failure, CrossValidation> chain = model.network().map(unused -> crossValidation(focus));
+        Polynomial fast = orFail(model.expand(focus.point(), order));
+        Either<Failure, DigitsCheck> check = DigitsCheck.of(whole, point, choice.inputs(whole), fast, chain.isRight());
+        if (chain.isLeft()) {
+            orFail(check);
+        }
         model.notes(order).forEach(terminal::note);
-        return print(report, terminal);
+        Writer out = terminal.out();
+        out.write(check.<String>fold(
+                failure -> "The precise mode is left out: " + failure.message() + ".\n\n", DigitsCheck::text));
+        int status = chain.isRight() ? print(chain.get(), terminal) : SUCCESS;
+        for (DigitsCheck digits : check) {
+            if (chain.isLeft() || !digits.passes()) {
+                out.write(digits.verdict());
+            }
+            status = digits.passes() || chain.exists(digits::isExcusedBy) ? status : FAILED;
+        }
+        return status;
+    }
+
+    private CrossValidation crossValidation(ChoiceOptions.Focus focus) {
+        Mlp network = ModelOptions.smoothNetwork(focus.model(), focus.point(), order);
+        return source.on(focus.model(), () -> CrossValidation.of(network, focus.point(), order));
     }
 
     static int print(CrossValidation report, Terminal terminal) throws IOException {

@@ -1,5 +1,7 @@
 package io.github.nnpt.cli.internal.command;
 
+import io.github.nnpt.cli.Run;
+import io.github.nnpt.io.internal.onnx.GraphBuilder;
 import static io.github.nnpt.cli.Run.nnpt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -32,6 +34,31 @@ class VerifyCommandTest {
     void soundNetworkPassesAtOrderThreeByDefault() throws IOException {
         assertThat(nnpt("verify", saved(NETWORK), "--at=-0.5,1").succeeds())
                 .endsWith("OK: jets, diagrams, forests and Commons Math agree to order 3.\n");
+    }
+
+    @Test
+    void digitsAreCountedOnAChain() throws IOException {
+        assertThat(nnpt("verify", saved(NETWORK), "--at=-0.5,1").succeeds())
+                .containsPattern("order +digits +worst term.*\\n0 +1[456] .*\\n1 +1[456] ");
+    }
+
+    @Test
+    void aGraphFailsOnlyWhereItLosesItsDigitsAndThePreciseModeHasThem() throws IOException {
+        GraphBuilder g = new GraphBuilder();
+        String x = g.input("x", 2);
+        String y = g.node("ReduceProd", g.node("Div", g.node("Sin", x), x));
+        Path file = Files.write(folder.resolve("sinc.onnx"), g.outputs(y).bytes());
+        assertThat(nnpt("verify", file, "--at=1,2").succeeds()).contains("OK: every order to 3 has at least 1");
+
+        Run lost = nnpt("verify", file, "--at=0.001,1e-200", "--wrt=x[0]", "--order=6");
+        assertThat(lost.code()).isEqualTo(1);
+        assertThat(lost.out()).containsPattern("\\n6 +0 +0 .* -0.14285708730159108\\n").contains("DIGITS LOST");
+        assertThat(nnpt("verify", file, "--at=0.001,1", "--order=6").code()).isEqualTo(1);
+        assertThat(nnpt("expand", file, "--at=0.001,1e-200", "--wrt=x[0]", "--order=6", "--precise", "--format=csv")
+                        .succeeds())
+                .contains(",-0.14285708730159108,");
+        nnpt("expand", file, "--precise").isRefused("sinc.onnx", "(Div)", "no finite value");
+        nnpt("expand", file, "--precise", "--by-diagram").isRefused("--precise");
     }
 
     @Test

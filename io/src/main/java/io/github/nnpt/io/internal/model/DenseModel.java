@@ -1,5 +1,7 @@
 package io.github.nnpt.io.internal.model;
 
+import io.github.nnpt.ad.Precise;
+import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Layer;
@@ -45,6 +47,16 @@ public record DenseModel(Mlp network, Seq<String> inputNames, Seq<String> output
     @Override
     public Polynomial expand(double[] point, int order) {
         return Jets.expand(network, point, order);
+    }
+
+    @Override
+    public Polynomial expandPrecisely(double[] point, int order, int[] inputs) {
+        return Precise.expandIn(network, point, order, inputs);
+    }
+
+    @Override
+    public PreciseCost preciseCost() {
+        return PreciseCost.of(network);
     }
 
     @Override

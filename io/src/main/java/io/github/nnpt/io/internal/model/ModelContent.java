@@ -1,5 +1,6 @@
 package io.github.nnpt.io.internal.model;
 
+import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.flow.FlowModel;
@@ -15,6 +16,11 @@ public interface ModelContent {
     Mlp network();
 
     Polynomial expand(double[] point, int order);
+
+    /** The same with every digit right, in some inputs. The others stay at the point, and nothing is folded in doubles. */
+    Polynomial expandPrecisely(double[] point, int order, int[] inputs);
+
+    PreciseCost preciseCost();
 
     /** The form that serves many points. */
     FlowModel flows();

@@ -1,5 +1,7 @@
 package io.github.nnpt.io.internal.onnx;
 
+import io.github.nnpt.io.internal.onnx.program.PreciseRun;
+import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.flow.FlowModel;
@@ -23,6 +25,16 @@ public record OnnxModel(Program program, Seq<String> inputNames, Seq<String> out
     @Override
     public Polynomial expand(double[] point, int order) {
         return program.expand(point, order);
+    }
+
+    @Override
+    public Polynomial expandPrecisely(double[] point, int order, int[] inputs) {
+        return PreciseRun.expand(program, point, order, inputs);
+    }
+
+    @Override
+    public PreciseCost preciseCost() {
+        return PreciseRun.cost(program);
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.github.nnpt.verify.internal.comparison;
 
 import java.util.Locale;
 
-/** The tolerance of one output at one order, and where it comes from. */
+/** The tolerance of one term, and where it comes from. */
 public record Allowance(double size, String reason) {
     /** The larger of the two. A bound that is not finite would pass anything, so it never counts. */
     public Allowance or(Allowance other) {

@@ -20,7 +20,14 @@ import java.util.SplittableRandom;
  *
  * <p>In the shaken network each activation is replaced by its Taylor polynomial, so no neuron can cross a kink.
  */
-public final class Sensitivity {
+final class Sensitivity {
+    enum Shake {
+        /** Each number by a share of itself. */
+        RELATIVE,
+        /** Also the series of each curved activation on a scale of 1, however far it has saturated. */
+        ABSOLUTE
+    }
+
     /** Small enough for a linear response, and large enough to stand clear of the rounding that it stands for. */
     private static final double SHAKE = 0x1p-30;
 
@@ -29,46 +36,43 @@ public final class Sensitivity {
 
     private final SplittableRandom random;
     private final int order;
+    private final Shake shake;
 
     /** The activations of the last layer that was shaken, and how far they moved. */
     private double[] values;
 
     private double[] drift;
 
-    private Sensitivity(long seed, double[] point, int order) {
+    private Sensitivity(long seed, double[] point, int order, Shake shake) {
+        this.shake = shake;
         this.random = new SplittableRandom(seed);
         this.order = order;
         this.values = point;
         this.drift = new double[point.length];
     }
 
-    /** By output and order, the largest change of a derivative for a unit of relative error. */
-    public static double[][] of(Mlp network, Polynomial jets) {
-        double[][] sensitivity = new double[jets.outputs()][jets.order() + 1];
+    /** The largest change of each derivative for a unit of error. */
+    static Polynomial of(Mlp network, Polynomial jets, Shake shake) {
+        double[][] exact = Yardstick.rows(jets);
+        double[][] sensitivity = new double[exact.length][exact[0].length];
         for (int seed = 0; seed < PROBES; seed++) {
-            double[][] response = new Sensitivity(seed, jets.center(), jets.order()).response(network, jets);
-            for (int output = 0; output < sensitivity.length; output++) {
-                for (int n = 0; n <= jets.order(); n++) {
-                    sensitivity[output][n] = Math.max(sensitivity[output][n], response[output][n] / SHAKE);
+            Sensitivity probe = new Sensitivity(seed, jets.center(), jets.order(), shake);
+            double[][] moved = Yardstick.rows(probe.expansion(network, jets));
+            for (int output = 0; output < exact.length; output++) {
+                for (int rank = 0; rank < exact[output].length; rank++) {
+                    double change = rank == 0 ? probe.drift[output] : moved[output][rank] - exact[output][rank];
+                    sensitivity[output][rank] = Math.max(sensitivity[output][rank], Math.abs(change) / SHAKE);
                 }
             }
         }
-        return sensitivity;
+        return Polynomial.ofDerivatives(jets.center(), jets.order(), sensitivity);
     }
 
-    private double[][] response(Mlp network, Polynomial jets) {
+    private Polynomial expansion(Mlp network, Polynomial jets) {
         double[][] z = network.preActivations(jets.center());
         List<Layer> layers = new ArrayList<>();
         network.layers().forEachWithIndex((layer, l) -> layers.add(shaken(layer, z[l])));
-        Polynomial shaken = Jets.expand(Mlp.of(layers), new double[jets.inputs()], order);
-        double[][] derivatives = new double[jets.outputs()][];
-        Arrays.setAll(derivatives, shaken::derivatives);
-        double[][] response = Yardstick.largestTerms(
-                Polynomial.ofDerivatives(jets.center(), order, derivatives).minus(jets));
-        for (int output = 0; output < response.length; output++) {
-            response[output][0] = Math.abs(drift[output]);
-        }
-        return response;
+        return Jets.expand(Mlp.of(layers), new double[jets.inputs()], order);
     }
 
     /** The layer as a map of displacements, which are all zero at the point. */
@@ -84,10 +88,11 @@ public final class Sensitivity {
                 shift += weights[n][m] * (drift[m] + error() * values[m]);
                 weights[n][m] *= 1 + error();
             }
-            double[] series = series(layer.activations().get(n), z[n]);
+            Activation activation = layer.activations().get(n);
+            double[] series = series(activation, z[n]);
             nextValues[n] = series[0];
             nextDrift[n] = series[1] * shift + error() * series[0];
-            activations[n] = shaken(series, shift);
+            activations[n] = shaken(series, shift, shake == Shake.ABSOLUTE && !activation.isPiecewiseLinear());
         }
         values = nextValues;
         drift = nextDrift;
@@ -95,10 +100,11 @@ public final class Sensitivity {
     }
 
     /** Near one of its zeros, a derivative of an activation has the error of a shift of its argument on a scale of 1. */
-    private Activation shaken(double[] series, double shift) {
+    private Activation shaken(double[] series, double shift, boolean absolute) {
         double[] shaken = new double[order + 1];
         for (int p = 1; p <= order; p++) {
             shaken[p] = series[p] * (1 + error()) + (p + 1) * series[p + 1] * (shift + error());
+            shaken[p] += absolute ? error() : 0;
         }
         // Activations are expanded in their own argument, which here is 0 at the point.
         return Activation.of("shaken", x -> Jet.ofCoefficients(1, x.order(), Arrays.copyOf(shaken, x.order() + 1)));

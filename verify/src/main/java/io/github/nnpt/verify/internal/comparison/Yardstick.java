@@ -1,5 +1,6 @@
 package io.github.nnpt.verify.internal.comparison;
 
+import java.util.function.IntFunction;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.series.Monomials;
@@ -12,12 +13,15 @@ import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.Comparator;
 
-/** A reference polynomial with a tolerance for each output and order. */
+/** A reference polynomial with a tolerance for each term. */
 public final class Yardstick {
+    /** Where a term stands. */
+    public record Place(int output, int order, int rank) {}
+
     @FunctionalInterface
     public interface Bound {
-        /** The tolerance, given the size of the largest finite term of that output and order. */
-        Allowance allowance(int output, int order, double largest);
+        /** The tolerance, given the size of the term and of the largest finite one of its output and order. */
+        Allowance allowance(Place term, double size, double largest);
     }
 
     private final Polynomial reference;
@@ -47,39 +51,55 @@ public final class Yardstick {
     }
 
     public Comparison compare(String name, Polynomial actual) {
-        Seq<Seq<Difference>> byOutput = Vector.tabulate(reference.outputs(), output -> worstByOrder(actual, output));
         return new Comparison(
-                name,
-                Vector.tabulate(
-                        reference.order() + 1,
-                        order -> byOutput.map(worst -> worst.get(order))
-                                .maxBy(Comparator.comparingDouble(Yardstick::severity))
-                                .get()));
+                name, worstByOrder(Vector.range(0, reference.outputs()).flatMap(output -> worstOf(actual, output))));
     }
 
-    /** Ranks the differences of several outputs: the share of the tolerance that is used up. */
-    private static double severity(Difference difference) {
-        if (!Double.isFinite(difference.size())) {
+    /** Of each order that there is, the difference that uses up most of its tolerance. */
+    static Seq<Difference> worstByOrder(Iterable<Difference> differences) {
+        return Vector.ofAll(differences)
+                .groupBy(Difference::order)
+                .values()
+                .flatMap(order -> order.maxBy(Comparator.comparingDouble(Yardstick::severity)))
+                .toVector()
+                .sortBy(Difference::order);
+    }
+
+    /** The share of its tolerance that a difference uses up. */
+    public static double severity(Difference difference) {
+        return severity(difference.size(), difference.tolerance());
+    }
+
+    private static double severity(double size, double tolerance) {
+        if (!Double.isFinite(size)) {
             return Double.POSITIVE_INFINITY;
         }
-        return difference.size() == 0 ? 0 : difference.size() / difference.tolerance();
+        return size == 0 ? 0 : size / tolerance;
     }
 
-    private Seq<Difference> worstByOrder(Polynomial polynomial, int output) {
+    private Seq<Difference> worstOf(Polynomial polynomial, int output) {
         double[] actual = polynomial.derivatives(output);
         double[] expected = reference.derivatives(output);
         return Vector.tabulate(reference.order() + 1, order -> {
-            int worst = monomials.start(order);
-            double largest = 0;
-            for (int rank = worst; rank < monomials.start(order + 1); rank++) {
-                // Double.compare puts NaN above everything.
-                if (Double.compare(Math.abs(actual[rank] - expected[rank]), Math.abs(actual[worst] - expected[worst]))
-                        > 0) {
+            int first = monomials.start(order);
+            int end = monomials.start(order + 1);
+            double largest = Arrays.stream(expected, first, end)
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .reduce(0, Math::max);
+            IntFunction<Allowance> allowances =
+                    rank -> bound.allowance(new Place(output, order, rank), Math.abs(expected[rank]), largest);
+            int worst = first;
+            double most = 0;
+            for (int rank = first; rank < end; rank++) {
+                double size = Math.abs(actual[rank] - expected[rank]);
+                double share = size == 0 ? 0 : severity(size, allowances.apply(rank).size());
+                if (share > most) {
                     worst = rank;
+                    most = share;
                 }
-                largest = Double.isFinite(expected[rank]) ? Math.max(largest, Math.abs(expected[rank])) : largest;
             }
-            Allowance allowance = bound.allowance(output, order, largest);
+            Allowance allowance = allowances.apply(worst);
             return new Difference(
                     output,
                     Array.ofAll(monomials.indices(worst)),
@@ -88,6 +108,13 @@ public final class Yardstick {
                     allowance.size(),
                     allowance.reason());
         });
+    }
+
+    /** The derivatives by output and rank. */
+    static double[][] rows(Polynomial polynomial) {
+        double[][] rows = new double[polynomial.outputs()][];
+        Arrays.setAll(rows, polynomial::derivatives);
+        return rows;
     }
 
     /** By output and order, the size of the largest derivative; NaN if there is one. */

@@ -1,5 +1,6 @@
 package io.github.nnpt.io.internal.onnx.program;
 
+import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.internal.Cost;
@@ -58,6 +59,11 @@ record Curve(Step start, Step end) {
         Value series = replay(end, line(argument.value(), 1, argument.order()), Arithmetic.ALL_SIDES);
         if (series instanceof Fault fault && fault.cause() == Cause.KINK) {
             return acrossTie(argument, fault);
+        }
+        if (argument.order() >= Composition.HIGH_ORDER
+                && series instanceof Smooth
+                && replay(end, new Smooth(argument), Arithmetic.ALL_SIDES) instanceof Smooth byRecurrences) {
+            return byRecurrences;
         }
         return compose(series, argument);
     }

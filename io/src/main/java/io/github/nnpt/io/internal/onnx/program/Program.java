@@ -1,5 +1,7 @@
 package io.github.nnpt.io.internal.onnx.program;
 
+import java.util.function.BiFunction;
+import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Mlp;
@@ -62,6 +64,10 @@ public final class Program {
     /** The Taylor polynomial. A chain takes the faster way through its network wherever that is as good. */
     public Polynomial expand(double[] point, int order) {
         Require.point(point, inputs);
+        if (order >= Composition.HIGH_ORDER && !isPiecewiseLinear()) {
+            // The network knows a spelled activation by its series alone, and so has no recurrence for it.
+            return expandStepByStep(point, order);
+        }
         return network.get()
                 .flatMap(chain -> Failure.<Option<Polynomial>>catching(
                         () -> Option.when(isFaithful(chain, point), () -> Jets.expand(chain, point, order))))
@@ -135,6 +141,10 @@ public final class Program {
 
     int tapeLength() {
         return tape.size();
+    }
+
+    Step step(int id) {
+        return tape.get(id);
     }
 
     boolean isUsed(int id) {

@@ -48,6 +48,7 @@ final class StepFlows {
                 step.operands[1] instanceof Expr.Constant exponent && b.width() == 1
                         ? power(a, exponent.value())
                         : a.apply(Profiles.LOG).times(b).apply(Profiles.EXP);
+            case HYPOT -> hypot(a, b);
             case GREATER -> a.minus(b).apply(Profiles.positive(step.hasMovingOperand()));
             case EQUAL -> a.minus(b).apply(Profiles.zero(step.hasMovingOperand()));
             case FLOOR -> a.apply(Profiles.floor(step.hasMovingOperand()));
@@ -67,13 +68,26 @@ final class StepFlows {
             case SOFTPLUS -> a.apply(Profiles.of(Activation.SOFTPLUS));
             case GELU -> a.apply(Profiles.of(Activation.GELU));
             case GELU_TANH -> a.apply(Profiles.of(Activation.GELU_TANH));
-            case TAN, ASIN, ACOS, ATAN, SINH, COSH, ASINH, ACOSH, ATANH ->
+            case LOG1P, TAN, ASIN, ACOS, ATAN, SINH, COSH, ASINH, ACOSH, ATANH ->
                 a.apply(Profiles.of(Activation.of(step.op.label(), step.op::apply)));
         };
     }
 
     private static boolean isMask(Expr condition) {
         return condition instanceof Step step && (step.op == Op.GREATER || step.op == Op.EQUAL);
+    }
+
+    /** On a frozen scale, so that no square overflows. */
+    private static Flow hypot(Flow a, Flow b) {
+        Flow scale = size(a).plus(size(b)).plus(Flow.constant(Double.MIN_NORMAL));
+        Flow x = a.dividedBy(scale);
+        Flow y = b.dividedBy(scale);
+        return x.times(x).plus(y.times(y)).apply(Profiles.SQRT).times(scale);
+    }
+
+    private static Flow size(Flow x) {
+        Flow frozen = x.apply(Profiles.FROZEN);
+        return frozen.apply(Profiles.positive(false)).select(frozen, Flow.constant(0).minus(frozen));
     }
 
     private static Flow power(Flow x, double exponent) {
