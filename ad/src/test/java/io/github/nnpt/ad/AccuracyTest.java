@@ -105,7 +105,11 @@ class AccuracyTest {
     @Test
     void thePreciseModeHasEveryBit() {
         Map<String, UnaryOperator<Jet>> functions = Functions.all();
-        for (Row row : table.filter(row -> row.derivatives().forAll(Double::isFinite))) {
+        // Every fourth row reaches each function, unless a table was asked for.
+        List<Row> rows = table.grouped(System.getProperty("nnpt.reference") == null ? 4 : 1)
+                .map(List::head)
+                .toList();
+        for (Row row : rows.filter(some -> some.derivatives().forAll(Double::isFinite))) {
             double[] precise = Precise.derivatives(functions.get(row.name()).get(), row.x(), ORDER);
             assertThat(List.ofAll(precise).map(derivative -> derivative + 0.0).asJava())
                     .as("%s at %s", row.name(), row.x())

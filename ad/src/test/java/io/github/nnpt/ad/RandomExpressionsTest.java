@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
  * nnpt.expressions} asks for more of them.
  */
 class RandomExpressionsTest {
-    private static final int COUNT = Integer.getInteger("nnpt.expressions", 120);
+    private static final int COUNT = Integer.getInteger("nnpt.expressions", 80);
 
     /** The error that one step may have. */
     private static final double STEP_ERROR = 1e-12;

@@ -110,6 +110,21 @@ class ArchitectureTest {
     }
 
     @Test
+    void thePreciseModeReadsNoNumberFromTheRulesOrTheRecurrences() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + ".ad.internal.precise")
+                .should()
+                .accessTargetWhere(ACTIVATION_TABLES)
+                .orShould()
+                .callMethodWhere(describe(
+                        "jet arithmetic, beyond asking which function a rule is",
+                        call -> JET_ARITHMETIC.test(call.getTargetOwner())
+                                && !call.getName().matches("values|ordinal|root|exponent")))
+                .check(PRODUCT);
+    }
+
+    @Test
     void onlyIoAndCliTouchTheOutsideWorld() {
         noClasses()
                 .that()
