@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /**
  * Derivatives that are correct to the last place of a double, however the function is spelled. It runs on jets that
  * carry a bound on their error, in 40 digits and then in more, up to 4,000, until every derivative has settled. That is
- * about a thousand times slower than doubles, and shares no recurrence with them.
+ * thousands of times slower than doubles, and shares no recurrence with them.
  *
  * <p>The function must be pure, since it may run several times. The point and every double that it passes in count as
  * exact: {@code x.times(0.1)} multiplies by the double nearest to a tenth, and {@code x.dividedBy(10)} by a tenth.

@@ -5,7 +5,7 @@ import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.precise.BallSeries;
 import io.github.nnpt.ad.internal.precise.Branches;
 import io.github.nnpt.ad.internal.precise.Definitions;
-import io.github.nnpt.ad.internal.precise.Elementary;
+import io.github.nnpt.ad.internal.precise.ClosedForms;
 import io.github.nnpt.ad.internal.rules.Rule;
 import io.github.nnpt.ad.internal.series.JetSpace;
 import io.github.nnpt.ad.internal.series.Scope;
@@ -107,7 +107,7 @@ final class PreciseJet extends Jet implements BallJet {
 
     @Override
     public Jet dividedBy(Jet other) {
-        return with(other, Elementary::quotient);
+        return with(other, ClosedForms::quotient);
     }
 
     @Override
@@ -117,17 +117,17 @@ final class PreciseJet extends Jet implements BallJet {
 
     @Override
     public Jet scalb(int n) {
-        return with(Elementary.scalb(series, n));
+        return with(ClosedForms.scalb(series, n));
     }
 
     @Override
     public Jet toDegrees() {
-        return with(Elementary.toDegrees(series));
+        return with(ClosedForms.toDegrees(series));
     }
 
     @Override
     public Jet toRadians() {
-        return with(Elementary.toRadians(series));
+        return with(ClosedForms.toRadians(series));
     }
 
     @Override
@@ -162,9 +162,9 @@ final class PreciseJet extends Jet implements BallJet {
     @Override
     Jet combine(Binary function, Jet other) {
         return switch (function) {
-            case POW -> with(other, Elementary::pow);
-            case HYPOT -> with(other, Elementary::hypot);
-            case ATAN2 -> with(other, Elementary::atan2);
+            case POW -> with(other, ClosedForms::pow);
+            case HYPOT -> with(other, ClosedForms::hypot);
+            case ATAN2 -> with(other, ClosedForms::atan2);
             case COPY_SIGN -> with(other, Branches::copySign);
             case REMAINDER -> with(other, Branches::remainder);
             case MAX -> with(other, Branches::max);

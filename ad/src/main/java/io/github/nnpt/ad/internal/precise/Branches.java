@@ -23,7 +23,7 @@ public final class Branches {
     static BallSeries elu(BallSeries x) {
         return switch (x.value().sign()) {
             case POSITIVE -> x;
-            case NEGATIVE -> Elementary.exp(x).plus(-1);
+            case NEGATIVE -> ClosedForms.exp(x).plus(-1);
             case ZERO -> x.knownThrough(1);
             case UNDECIDED -> x.plus(x.times(x).asError()).lostFrom(2);
         };
@@ -78,6 +78,6 @@ public final class Branches {
     }
 
     public static BallSeries remainder(BallSeries dividend, BallSeries divisor) {
-        return dividend.minus(divisor.times(rint(Elementary.quotient(dividend, divisor))));
+        return dividend.minus(divisor.times(rint(ClosedForms.quotient(dividend, divisor))));
     }
 }

@@ -1,13 +1,13 @@
 package io.github.nnpt.ad.internal.precise;
 
-import static io.github.nnpt.ad.internal.precise.Elementary.atan2;
-import static io.github.nnpt.ad.internal.precise.Elementary.cos;
-import static io.github.nnpt.ad.internal.precise.Elementary.exp;
-import static io.github.nnpt.ad.internal.precise.Elementary.log;
-import static io.github.nnpt.ad.internal.precise.Elementary.quotient;
-import static io.github.nnpt.ad.internal.precise.Elementary.reciprocal;
-import static io.github.nnpt.ad.internal.precise.Elementary.sin;
-import static io.github.nnpt.ad.internal.precise.Elementary.sqrt;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.atan2;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.cos;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.exp;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.log;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.quotient;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.reciprocal;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.sin;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.sqrt;
 
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.rules.Exponentials;
@@ -80,7 +80,7 @@ public final class Definitions {
             case LOG10 -> quotient(log(x), log(x.constant(10)));
             case ASIN -> atan2(x, sqrt(x.times(x).negate().plus(1)));
             case ACOS -> atan2(sqrt(x.times(x).negate().plus(1)), x);
-            case ATAN -> Elementary.atan(x);
+            case ATAN -> ClosedForms.atan(x);
             case ASINH -> isNegative(x) ? inverse(function, x.negate()).negate() : log(x.plus(sqrt(x.times(x).plus(1))));
             case ACOSH -> log(x.plus(sqrt(x.plus(-1)).times(sqrt(x.plus(1)))));
             case ATANH -> log(x.plus(1)).minus(log(x.negate().plus(1))).times(0.5);
@@ -108,7 +108,7 @@ public final class Definitions {
         }
         BallSeries t = x.line(x.bench.order());
         BallSeries bell = exp(t.times(t).negate());
-        return Elementary.integral(x, bell.value().times(Transcendentals.erfcx(x.value())), bell.times(erfcSlope(x)));
+        return ClosedForms.integral(x, bell.value().times(Transcendentals.erfcx(x.value())), bell.times(erfcSlope(x)));
     }
 
     /** −2/√π. */
@@ -154,7 +154,7 @@ public final class Definitions {
     /** ∫₀¹ g(sx) ds for |x| &lt; ½, from the derivatives of g at 0, which are at most 1 in size. */
     private static BallSeries meanOfSlope(BallSeries x, IntUnaryOperator atZero) {
         Ball at = x.value();
-        return Elementary.ofDerivatives(x, k -> {
+        return ClosedForms.ofDerivatives(x, k -> {
             Ball sum = at.exactly(0);
             Ball power = at.exactly(1);
             for (int m = 0; m < 2 || power.size > at.epsilon(); m++) {
@@ -171,7 +171,7 @@ public final class Definitions {
                 // exp(x²) and erfc x, each without the factor exp(±x₀²), which may be beyond any exponent.
                 BallSeries growth = x.times(x).withValue(x.bench.zero);
                 BallSeries slope = exp(growth.negate()).times(erfcSlope(x));
-                yield exp(growth).times(Elementary.integral(x, Transcendentals.erfcx(x.value()), slope));
+                yield exp(growth).times(ClosedForms.integral(x, Transcendentals.erfcx(x.value()), slope));
             }
             case LOG_GAMMA -> Stirling.logGamma(x);
             case DIGAMMA -> x.compose(Stirling.logGamma(x.line(x.bench.order() + 1)).differentiate(0).terms());
@@ -180,10 +180,10 @@ public final class Definitions {
 
     private static BallSeries power(Power function, BallSeries x) {
         if (function.root() == 0) {
-            return Elementary.pow(x, x.value().exactly(function.exponent()));
+            return ClosedForms.pow(x, x.value().exactly(function.exponent()));
         }
         return function.root() % 2 == 1 && isNegative(x)
                 ? power(function, x.negate()).negate()
-                : Elementary.pow(x, x.value().exactly(1).dividedBy(function.root()));
+                : ClosedForms.pow(x, x.value().exactly(1).dividedBy(function.root()));
     }
 }

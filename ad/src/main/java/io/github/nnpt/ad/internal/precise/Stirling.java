@@ -1,6 +1,6 @@
 package io.github.nnpt.ad.internal.precise;
 
-import static io.github.nnpt.ad.internal.precise.Elementary.log;
+import static io.github.nnpt.ad.internal.precise.ClosedForms.log;
 
 import io.github.nnpt.ad.internal.precise.Ball.Sign;
 import java.math.BigDecimal;
@@ -18,7 +18,7 @@ final class Stirling {
         Ball pi = Transcendentals.pi(x.value());
         if (x.value().sign() == Sign.NEGATIVE) {
             boolean pole = x.value().minus(Branches.floor(x).value()).isZero();
-            BallSeries sine = Branches.abs(Elementary.sin(x.times(pi)));
+            BallSeries sine = Branches.abs(ClosedForms.sin(x.times(pi)));
             return pole
                     ? x.constant(pi.undefined())
                     : log(x.constant(pi)).minus(log(sine)).minus(logGamma(x.negate().plus(1)));
@@ -50,7 +50,7 @@ final class Stirling {
             Ball factor = Ball.exact(new BigDecimal(tangent[m]), x.value().digits)
                     .dividedBy(Ball.exact(new BigDecimal(power.multiply(power).subtract(power)), x.value().digits))
                     .dividedBy(m % 2 == 1 ? 2 * m - 1 : 1 - 2 * m);
-            BallSeries term = Elementary.pow(x, BigInteger.valueOf(1 - 2L * m)).times(factor);
+            BallSeries term = ClosedForms.pow(x, BigInteger.valueOf(1 - 2L * m)).times(factor);
             sum = sum.plus(m < count ? term : term.asError());
         }
         return sum;

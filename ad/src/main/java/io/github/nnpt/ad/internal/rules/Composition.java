@@ -11,8 +11,8 @@ public final class Composition {
     private static final int LOSSY_ORDER = 6;
 
     /**
-     * From this order on, networks and graphs give up their shared powers for recurrences. Below it those are several
-     * times faster, and lose a few digits at worst.
+     * From this order on, networks and graphs give up their shared powers for recurrences. Below it those are about
+     * twice as fast, and lose a few digits at worst.
      */
     public static final int HIGH_ORDER = 11;
 

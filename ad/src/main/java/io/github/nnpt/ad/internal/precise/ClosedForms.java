@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** The elementary functions of a series, from the closed forms of their Taylor coefficients. */
-public final class Elementary {
-    private Elementary() {}
+public final class ClosedForms {
+    private ClosedForms() {}
 
     private static int terms(BallSeries x) {
         return x.isConstant() ? 1 : x.bench.order() + 1;
