@@ -1,10 +1,15 @@
 package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.algebra.Algebra;
+import io.github.nnpt.ad.internal.algebra.Horner;
+import io.github.nnpt.ad.internal.algebra.Inversion;
+import io.github.nnpt.ad.internal.algebra.Multiples;
 import io.github.nnpt.ad.internal.series.Covariances;
 import io.github.nnpt.ad.internal.series.DerivativeTable;
 import io.github.nnpt.ad.internal.series.Factorials;
 import io.github.nnpt.ad.internal.series.Monomials;
+import io.github.nnpt.ad.internal.text.Words;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -23,6 +28,10 @@ import java.util.stream.IntStream;
  *
  * <p>Arrays of terms go by <i>rank</i>: by order, then by the last index, then by the one before it. For two inputs
  * that is [], [0], [1], [0,0], [0,1], [1,1], [0,0,0] and so on.
+ *
+ * <p>Products, compositions, inverses and shifts carry a covariance through to first order. Operands without errors
+ * count as exact, equal ones as one measurement, and all others as independent. If an operand has standard errors but no
+ * covariance, the result has no errors. If the outputs become correlated, it has standard errors but no covariance.
  */
 public final class Polynomial {
     private static final int TERMS_PRINTED = 12;
@@ -163,6 +172,16 @@ public final class Polynomial {
         return covariances.map(known -> known.matrix(output));
     }
 
+    /** Whether any term has a standard error. */
+    public boolean hasStandardErrors() {
+        return errors.isDefined();
+    }
+
+    /** The same polynomial, taken as exact. */
+    public Polynomial withoutErrors() {
+        return new Polynomial(inputNames, outputNames, center, table, Option.none(), Option.none());
+    }
+
     public boolean hasCovariance() {
         return covariances.isDefined();
     }
@@ -240,6 +259,14 @@ public final class Polynomial {
         return derivatives;
     }
 
+    /** Every Taylor coefficient of an output, by rank. */
+    public double[] coefficients(int output) {
+        requireOutput(output);
+        double[] coefficients = new double[table.monomials().size()];
+        Arrays.setAll(coefficients, rank -> table.coefficient(output, rank));
+        return coefficients;
+    }
+
     /** Every term of an output, zeros too, by rank. Each is made as the iteration reaches it. */
     public Iterable<Term> terms(int output) {
         requireOutput(output);
@@ -269,6 +296,11 @@ public final class Polynomial {
         return table.evaluate(displacement);
     }
 
+    /** The same on any {@link Real}, so that the polynomial can stand inside a function that is differentiated. */
+    public <T extends Real<T>> Seq<T> evaluate(Seq<T> x) {
+        return Horner.evaluate(this, x);
+    }
+
     /** The sum, at the higher of the two orders, under this one's names and without standard errors. */
     public Polynomial plus(Polynomial other) {
         return plus(1, other);
@@ -287,6 +319,91 @@ public final class Polynomial {
 
     public Polynomial times(double factor) {
         return scale(center, (output, rank) -> factor);
+    }
+
+    /** The product, output by output and at the lower of the two orders. A single output multiplies all the others. */
+    public Polynomial times(Polynomial other) {
+        return Algebra.product(this, other);
+    }
+
+    /** x ↦ this(inner(x)), at the lower of the two orders. The inner map must take its center to this one's. */
+    public Polynomial compose(Polynomial inner) {
+        return Algebra.composition(this, inner);
+    }
+
+    /** The inputs as series in the outputs, about their values at the center. A singular Jacobian is refused. */
+    public Polynomial invert() {
+        return Inversion.inverse(this);
+    }
+
+    /**
+     * The implicit function: the unknown inputs, one for each output, as series in the other inputs, such that the
+     * outputs keep the values that they have at the center. A singular Jacobian by the unknowns is refused.
+     */
+    public Polynomial solveFor(int... unknowns) {
+        return Inversion.implicit(this, unknowns);
+    }
+
+    /** The same polynomial about another center. It is no nearer to the function that it came from than before. */
+    public Polynomial recenter(double... newCenter) {
+        return Algebra.shift(this, newCenter);
+    }
+
+    /** The polynomial of the other inputs, with this one held at a value. */
+    public Polynomial fix(int input, double value) {
+        requireInput(input);
+        double[] moved = center();
+        moved[input] = value;
+        int[] ranks = new Multiples(table.monomials(), input).others();
+        double[] rest = IntStream.range(0, inputs())
+                .filter(k -> k != input)
+                .mapToDouble(k -> center[k])
+                .toArray();
+        return recenter(moved).gather(inputNames.removeAt(input), rest, order(), ranks);
+    }
+
+    /** The same by the input's name. */
+    public Polynomial fix(String input, double value) {
+        Require.that(
+                inputNames.contains(input),
+                "there is no input %s among %s",
+                Words.quote(input),
+                Words.quote(inputNames));
+        return fix(inputNames.indexOf(input), value);
+    }
+
+    /** The partial derivative by an input, one order lower. Each term keeps its error. */
+    public Polynomial differentiate(int input) {
+        requireInput(input);
+        Require.that(order() > 0, "a polynomial of order 0 says nothing about its derivative");
+        return gather(inputNames, center, order() - 1, new Multiples(table.monomials(), input).ranks());
+    }
+
+    /** The integral over an input from its center, one order higher. Each term keeps its error. */
+    public Polynomial integrate(int input) {
+        requireInput(input);
+        Monomials higher = Monomials.of(inputs(), order() + 1);
+        return gather(inputNames, center, higher.order(), new Multiples(higher, input).quotients());
+    }
+
+    /** With zeros up to a higher order, for a polynomial that is exact rather than the start of a series. */
+    public Polynomial extend(int order) {
+        Require.that(order >= order(), "a polynomial of order %d cannot be extended to order %d", order(), order);
+        int[] ranks = new int[Monomials.of(inputs(), order).size()];
+        Arrays.setAll(ranks, rank -> rank < table.monomials().size() ? rank : -1);
+        return gather(inputNames, center, order, ranks);
+    }
+
+    /** The polynomial whose derivatives are this one's of these ranks, where −1 stands for an exact zero. */
+    private Polynomial gather(Seq<String> inputs, double[] newCenter, int order, int[] ranks) {
+        Monomials layout = Monomials.of(inputs.size(), order);
+        return new Polynomial(
+                inputs,
+                outputNames,
+                newCenter,
+                table.gather(layout, ranks),
+                errors.map(sizes -> sizes.gather(layout, ranks)),
+                covariances.map(all -> all.gather(ranks)));
     }
 
     /** The terms up to an order, which must not exceed this one's. */
@@ -339,6 +456,10 @@ public final class Polynomial {
     private int onlyOutput() {
         Require.that(outputs() == 1, "the polynomial has %d outputs; select one with output(n)", outputs());
         return 0;
+    }
+
+    private void requireInput(int input) {
+        Require.that(0 <= input && input < inputs(), "input %d is not one of the %d inputs", input, inputs());
     }
 
     private void requireOutput(int output) {

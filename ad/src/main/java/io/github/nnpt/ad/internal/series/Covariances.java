@@ -1,5 +1,6 @@
 package io.github.nnpt.ad.internal.series;
 
+import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.vavr.collection.Seq;
 import io.vavr.control.Option;
@@ -84,6 +85,15 @@ public final class Covariances {
 
     public Covariances truncate(int terms) {
         return tabulate(matrices.length, terms, (output, i, j) -> matrices[output][i][j]);
+    }
+
+    /** Of the derivatives with these ranks, where −1 stands for an exact zero. */
+    public Covariances gather(int[] ranks) {
+        Cost.of(0, (double) matrices.length * ranks.length * ranks.length).require("carrying the covariance through");
+        return tabulate(
+                matrices.length,
+                ranks.length,
+                (output, i, j) -> ranks[i] < 0 || ranks[j] < 0 ? 0 : matrices[output][ranks[i]][ranks[j]]);
     }
 
     /** After each derivative was multiplied by a factor. None if a variance then leaves the range of doubles. */

@@ -105,6 +105,20 @@ public final class DerivativeTable {
         return new DerivativeTable(lower, factorials, outputs(), this::storedOrZero);
     }
 
+    /** In another layout, each derivative the one of the given rank here, or zero for −1. */
+    public DerivativeTable gather(Monomials layout, int[] ranks) {
+        requireFits(layout, outputs());
+        Factorials other = Factorials.of(layout);
+        return new DerivativeTable(
+                layout,
+                other,
+                outputs(),
+                (output, rank) -> ranks[rank] < 0
+                        ? 0
+                        : Factorials.scaled(
+                                stored[output][ranks[rank]], factorials.shift(ranks[rank]) - other.shift(rank)));
+    }
+
     private double storedOrZero(int output, int rank) {
         return rank < monomials.size() ? stored[output][rank] : 0;
     }
