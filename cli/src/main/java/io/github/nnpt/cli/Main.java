@@ -8,6 +8,7 @@ import io.github.nnpt.cli.internal.command.DeriveCommand;
 import io.github.nnpt.cli.internal.command.DiagramsCommand;
 import io.github.nnpt.cli.internal.command.EvalCommand;
 import io.github.nnpt.cli.internal.command.ExpandCommand;
+import io.github.nnpt.cli.internal.command.ExportCommand;
 import io.github.nnpt.cli.internal.command.FitCommand;
 import io.github.nnpt.cli.internal.command.UsageErrors;
 import io.github.nnpt.cli.internal.command.VerifyCommand;
@@ -52,6 +53,7 @@ public final class Main {
             EvalCommand.class,
             ExpandCommand.class,
             DeriveCommand.class,
+            ExportCommand.class,
             VerifyCommand.class,
             DiagramsCommand.class,
             CommandLine.HelpCommand.class);

@@ -30,7 +30,7 @@ class MainTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"born", "fit", "eval", "expand", "derive", "verify", "diagrams"})
+    @ValueSource(strings = {"born", "fit", "eval", "expand", "derive", "export", "verify", "diagrams"})
     void eachCommandsHelpHasAnExample(String command) {
         assertThat(nnpt(command, "--help").succeeds())
                 .isEqualTo(nnpt("help", command).succeeds())

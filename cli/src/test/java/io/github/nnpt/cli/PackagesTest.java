@@ -22,7 +22,7 @@ class PackagesTest {
             .put("pipeline", "running samples regression training adamw uncertainty")
             .put(
                     "io",
-                    "files array table.cells table.layout table json run model"
+                    "files array table.cells table.layout table json export run model"
                             + " onnx.program onnx.tensor onnx.rules onnx weights torch keras")
             .put("cli", "terminal option run listing report points command");
 
