@@ -2,10 +2,13 @@ package io.github.nnpt.cli.internal.option;
 
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
+import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.internal.Remedy;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.CsvTable;
 import io.vavr.collection.Seq;
+import io.vavr.control.Either;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -17,7 +20,7 @@ final class PointFile {
 
     PointFile(Path path) {
         this.path = path;
-        this.table = orFail(CsvTable.read(path));
+        this.table = demand(CsvTable.read(path));
     }
 
     double[] point(Seq<String> inputs, String owner, Consumer<String> notes) {
@@ -31,7 +34,7 @@ final class PointFile {
         if (table.rows() == 1
                 && table.hasHeader()
                 && inputs.exists(name -> table.find(name).isRight())) {
-            return orFail(table.points(inputs))[0];
+            return demand(table.points(inputs))[0];
         }
         Require.that(
                 table.rows() == 1 || table.names().size() == 1,
@@ -39,7 +42,7 @@ final class PointFile {
                 path,
                 Words.count(table.rows(), "row"),
                 Words.count(table.names().size(), "column"));
-        double[] point = Arrays.stream(orFail(table.points(table.names())))
+        double[] point = Arrays.stream(demand(table.points(table.names())))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         Require.that(
@@ -54,5 +57,12 @@ final class PointFile {
             notes.accept(path + ": no column has the name of an input, so they are taken by position");
         }
         return point;
+    }
+
+    /** The options for reading tables, which a remedy would name, do not apply here. */
+    private static <T> T demand(Either<Failure, T> result) {
+        return orFail(result.mapLeft(failure -> Remedy.of(failure.message())
+                .map(remedy -> Failure.badInput(remedy.reword(failure.message(), "the file must hold one whole point")))
+                .getOrElse(failure)));
     }
 }

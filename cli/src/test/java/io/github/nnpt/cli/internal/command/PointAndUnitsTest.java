@@ -75,6 +75,7 @@ class PointAndUnitsTest {
         expandAtTable("1,2,3\n4,5,6\n").isRefused("at.csv", "one row or one column", "2 rows and 3 columns");
         expandAtTable("1,2\n").isRefused("2 numbers", "3 inputs");
         expandAtTable("x0,x1,z\n1,2,3\n").isRefused("'x2'");
+        expandAtTable("x0,x1,x2\n1,,3\n").isRefused("column 'x1'", "must hold one whole point");
     }
 
     @Test
