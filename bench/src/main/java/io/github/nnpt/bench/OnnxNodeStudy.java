@@ -70,7 +70,7 @@ final class OnnxNodeStudy implements Study {
                     .sorted()
                     .toList();
         }
-        int[][] counts = new int[WAYS.size() + 1][Verdict.values().length];
+        List<Seq<Verdict>> rows = new ArrayList<>();
         Path scratch = Files.createTempFile("nnpt-bench", ".onnx");
         try {
             for (Path test : tests) {
@@ -82,7 +82,7 @@ final class OnnxNodeStudy implements Study {
                         .map(result ->
                                 result.fold(why -> Verdict.REFUSED, right -> right ? Verdict.PASSED : Verdict.WRONG));
                 Verdict overall = verdicts.max().get();
-                verdicts.append(overall).forEachWithIndex((verdict, way) -> counts[way][verdict.ordinal()]++);
+                rows.add(verdicts.append(overall));
                 if (overall == Verdict.WRONG) {
                     out.println("- wrong: " + test.getFileName() + " " + verdicts.mkString(", "));
                 } else if (overall == Verdict.REFUSED && !only.isEmpty()) {
@@ -94,14 +94,16 @@ final class OnnxNodeStudy implements Study {
             Files.delete(scratch);
         }
         out.println("\n| inputs in the point | pass | refused | wrong |\n|---|--:|--:|--:|");
-        for (int way = 0; way < counts.length; way++) {
+        for (int way = 0; way <= WAYS.size(); way++) {
+            int column = way;
+            Seq<Verdict> verdicts = Vector.ofAll(rows).map(row -> row.get(column));
             out.printf(
                     Locale.ROOT,
                     "| %s | %d | %d | %d |%n",
                     way < WAYS.size() ? WAYS.get(way).name : "in any of these ways",
-                    counts[way][Verdict.PASSED.ordinal()],
-                    counts[way][Verdict.REFUSED.ordinal()],
-                    counts[way][Verdict.WRONG.ordinal()]);
+                    verdicts.count(Verdict.PASSED::equals),
+                    verdicts.count(Verdict.REFUSED::equals),
+                    verdicts.count(Verdict.WRONG::equals));
         }
     }
 

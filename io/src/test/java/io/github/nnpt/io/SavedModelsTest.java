@@ -59,16 +59,19 @@ class SavedModelsTest {
                 .prepend(new int[0])
                 .appendAll(Vector.tabulate(point.length, k -> new int[] {0, k}));
         Polynomial taylor = Fuzzer.orRefuse(model.expand(point, 2));
+        Polynomial precise = Fuzzer.orRefuse(model.expandPrecisely(point, 2));
         assertThat(taylor.outputs()).isEqualTo(expected.path("outputs").size());
         for (int k = 0; k < taylor.outputs(); k++) {
             int output = k;
             double[] right = numbers(expected.path("outputs").path(k));
             var rounding =
                     within(TOLERANCE * Arrays.stream(right).map(Math::abs).max().orElseThrow());
-            assertThat(terms.toJavaStream()
-                            .mapToDouble(taylor.output(k)::derivative)
-                            .toArray())
-                    .containsExactly(right, rounding);
+            for (Polynomial expansion : List.of(taylor.output(k), precise.output(k))) {
+                assertThat(terms.toJavaStream()
+                                .mapToDouble(expansion::derivative)
+                                .toArray())
+                        .containsExactly(right, rounding);
+            }
             assertThat(model.prepare(terms.map(term -> Partial.of(term).ofOutput(output)))
                             .get()
                             .applyFlat(point))

@@ -52,6 +52,7 @@ class ScalingTest {
             Seq<Partial> partials = Vector.of(Partial.of(), Partial.of(0), Partial.of(0, 0));
             assertThat(model.inputNames()).isEqualTo(plain.inputNames());
             assertThat(model.expand(AT, 2).get().derivatives(0)).containsExactly(right, within(1e-14));
+            assertThat(model.expandPrecisely(AT, 2).get().derivatives(0)).containsExactly(right, within(1e-14));
             assertThat(model.prepare(partials).get().applyFlat(AT)).containsExactly(right, within(1e-14));
             assertThat(model.network().get().evaluate(AT)[0]).isCloseTo(right[0], within(1e-14));
         }
