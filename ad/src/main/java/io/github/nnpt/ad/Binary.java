@@ -1,7 +1,7 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.series.Scope.Roughness;
 import io.github.nnpt.ad.internal.rules.Singularity;
+import io.github.nnpt.ad.internal.series.Scope.Roughness;
 
 /** The functions of two arguments, written once for every {@link Real} of doubles. */
 enum Binary {
@@ -55,9 +55,7 @@ enum Binary {
 
     private static <T extends Real<T>> T atan2(T y, T x) {
         double value = Math.atan2(y.value(), x.value());
-        return PolarFrame.existsAt(x, y)
-                ? PolarFrame.of(x, y).tangent().atan().withValue(value)
-                : jump(value, x, y);
+        return PolarFrame.existsAt(x, y) ? PolarFrame.of(x, y).tangent().atan().withValue(value) : jump(value, x, y);
     }
 
     private static <T extends Real<T>> T copySign(T magnitude, T sign) {

@@ -1,8 +1,8 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.series.Scope.Roughness;
 import io.github.nnpt.ad.internal.rules.Rule;
 import io.github.nnpt.ad.internal.series.Scope;
+import io.github.nnpt.ad.internal.series.Scope.Roughness;
 
 /** A value with one first derivative, a + bε with ε² = 0: a light {@link Jet} of one variable at order 1. */
 public final class Dual extends Real<Dual> {
@@ -23,7 +23,8 @@ public final class Dual extends Real<Dual> {
 
     /** A dual with a given derivative, such as one component of a direction. It combines with any other. */
     public static Dual of(double value, double derivative) {
-        return new Dual(value, derivative, Double.isFinite(derivative) ? Scope.ANY : Scope.ANY.atLeast(Roughness.BROKEN));
+        return new Dual(
+                value, derivative, Double.isFinite(derivative) ? Scope.ANY : Scope.ANY.atLeast(Roughness.BROKEN));
     }
 
     @Override
@@ -62,7 +63,9 @@ public final class Dual extends Real<Dual> {
         }
         Scope shared = sharedScope(other);
         if (shared.roughness() == Roughness.KINKED && (vanishesSmoothly() || other.vanishesSmoothly())) {
-            return vanishesSmoothly() ? times(other.value).in(shared) : other.times(value).in(shared);
+            return vanishesSmoothly()
+                    ? times(other.value).in(shared)
+                    : other.times(value).in(shared);
         }
         return new Dual(value * other.value, value * other.derivative + other.value * derivative, shared);
     }

@@ -1,7 +1,5 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.series.RoughJets;
-import io.github.nnpt.ad.internal.series.Scope.Roughness;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.internal.rules.Rule;
@@ -10,7 +8,9 @@ import io.github.nnpt.ad.internal.series.JetSpace;
 import io.github.nnpt.ad.internal.series.LinearAlgebra;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.ad.internal.series.Recurrences;
+import io.github.nnpt.ad.internal.series.RoughJets;
 import io.github.nnpt.ad.internal.series.Scope;
+import io.github.nnpt.ad.internal.series.Scope.Roughness;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -156,7 +156,10 @@ public sealed class Jet extends Real<Jet> permits PreciseJet {
         JetSpace lower = JetSpace.of(variableCount(), order() - 1);
         return isConstant()
                 ? new Jet(lower, new double[1], scope)
-                : new Jet(lower, Calculus.derivative(space.monomials(), full(), variable), scope.isSmooth() ? scope : scope.atLeast(Roughness.BROKEN));
+                : new Jet(
+                        lower,
+                        Calculus.derivative(space.monomials(), full(), variable),
+                        scope.isSmooth() ? scope : scope.atLeast(Roughness.BROKEN));
     }
 
     /** The integral over one variable from its value at the point of expansion, which is one order higher. */

@@ -1,6 +1,5 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.flow.MlpFlow;
@@ -9,6 +8,7 @@ import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.github.nnpt.ad.internal.network.NetworkJets;
 import io.github.nnpt.ad.internal.network.SweepCost;
+import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.ad.internal.series.Underflow;
 import io.vavr.collection.Seq;

@@ -1,6 +1,5 @@
 package io.github.nnpt.ad;
 
-import java.util.Arrays;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.kernels.Matrices;
 import io.github.nnpt.ad.internal.precise.BallSeries;
@@ -10,6 +9,7 @@ import io.github.nnpt.ad.internal.series.JetSpace;
 import io.github.nnpt.ad.internal.series.Scope;
 import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -76,13 +76,16 @@ public final class Precise {
             for (int k = 0; k < inputs.length; k++) {
                 x[inputs[k]] = new PreciseJet(space, zero.scope(), bench.variable(k, point[inputs[k]]));
             }
-            return function.apply(Array.of(x)).map(output -> zero.lift(output).series()).toJavaList();
+            return function.apply(Array.of(x))
+                    .map(output -> zero.lift(output).series())
+                    .toJavaList();
         });
     }
 
     /** As {@link Jets#expand}. */
     public static Polynomial expand(Mlp network, double[] point, int order) {
-        return expandIn(network, point, order, IntStream.range(0, network.inputs()).toArray());
+        return expandIn(
+                network, point, order, IntStream.range(0, network.inputs()).toArray());
     }
 
     /** As {@link Jets#expandIn}. */

@@ -1,11 +1,11 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.precise.BallJet;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.precise.BallJet;
 import io.github.nnpt.ad.internal.precise.BallSeries;
 import io.github.nnpt.ad.internal.precise.Branches;
-import io.github.nnpt.ad.internal.precise.Definitions;
 import io.github.nnpt.ad.internal.precise.ClosedForms;
+import io.github.nnpt.ad.internal.precise.Definitions;
 import io.github.nnpt.ad.internal.rules.Rule;
 import io.github.nnpt.ad.internal.series.JetSpace;
 import io.github.nnpt.ad.internal.series.Scope;
@@ -62,7 +62,8 @@ final class PreciseJet extends Jet implements BallJet {
     }
 
     Jet combination(double[] weights, Seq<Jet> jets) {
-        return with(BallSeries.combination(weights, jets.map(jet -> lift(jet).series).toJavaList()));
+        return with(BallSeries.combination(
+                weights, jets.map(jet -> lift(jet).series).toJavaList()));
     }
 
     @Override

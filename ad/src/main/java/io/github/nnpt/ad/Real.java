@@ -1,20 +1,20 @@
 package io.github.nnpt.ad;
 
-import io.vavr.collection.Array;
-import io.vavr.collection.Seq;
-import io.github.nnpt.ad.internal.rules.Logits;
-import io.github.nnpt.ad.internal.rules.Special;
-import io.github.nnpt.ad.internal.rules.Removable;
-import io.github.nnpt.ad.internal.series.Scope;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.rules.Exponentials;
 import io.github.nnpt.ad.internal.rules.GivenDerivatives;
 import io.github.nnpt.ad.internal.rules.Inverses;
+import io.github.nnpt.ad.internal.rules.Logits;
 import io.github.nnpt.ad.internal.rules.Piecewise;
 import io.github.nnpt.ad.internal.rules.Power;
+import io.github.nnpt.ad.internal.rules.Removable;
 import io.github.nnpt.ad.internal.rules.Rule;
 import io.github.nnpt.ad.internal.rules.Sigmoids;
+import io.github.nnpt.ad.internal.rules.Special;
 import io.github.nnpt.ad.internal.rules.Tangent;
+import io.github.nnpt.ad.internal.series.Scope;
+import io.vavr.collection.Array;
+import io.vavr.collection.Seq;
 
 /**
  * A real number that may carry derivatives. A function written once for {@code T extends Real<T>} runs on plain doubles

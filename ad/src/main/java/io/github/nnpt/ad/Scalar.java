@@ -1,7 +1,7 @@
 package io.github.nnpt.ad;
 
-import io.github.nnpt.ad.internal.series.Scope;
 import io.github.nnpt.ad.internal.rules.Rule;
+import io.github.nnpt.ad.internal.series.Scope;
 
 /** A plain double, so that a function written for {@link Real} can run without derivatives. */
 public final class Scalar extends Real<Scalar> {

@@ -24,7 +24,7 @@ class LostDigitsTest {
     @Test
     void aCurvedInnerFunctionAtHighOrder() {
         assertInDoubles(x -> x.exp().log1p(), 3, 25, 29103937.108288195);
-        assertInDoubles(x -> x.exp().atan(), 3, 25, -17224984174.709052);
+        assertInDoubles(x -> x.exp().atan(), 3, 25, -17224984174.709053);
     }
 
     @Test
@@ -39,11 +39,11 @@ class LostDigitsTest {
     @Test
     void theWinningClass() {
         Jet y = Real.softmax(Jet.variables(1, 38, 0).toSeq()).head();
-        assertRelative(y.derivatives(), ROUNDING, 1, 3.1391327920480294e-17, -3.1391327920480294e-17);
+        assertRelative(y.derivatives(), ROUNDING, 1, 3.1391327920480296e-17, -3.1391327920480296e-17);
         assertThat(Real.logSoftmax(List.of(Scalar.of(38), Scalar.of(0))).head().value())
                 .isCloseTo(-3.1391327920480296e-17, withinPercentage(1e-12));
         Jet sum = Jet.variables(2, 838, 800).apply((a, b) -> a.logSumExp(b));
-        double tail = 3.1391327920480294e-17;
+        double tail = 3.1391327920480296e-17;
         assertRelative(sum.derivatives(), ROUNDING, 838, 1, tail, tail, -tail, tail);
     }
 
@@ -55,7 +55,11 @@ class LostDigitsTest {
         UnaryOperator<Jet> argument = x -> x.negate().dividedBy(x.constant(2).sqrt());
         assertPrecisely(x -> argument.apply(x).erfc().dividedBy(2).log(), -40, 0, -804.6084420137538);
         assertInDoubles(
-                x -> argument.apply(x).erfcx().dividedBy(2).log().minus(x.square().dividedBy(2)),
+                x -> argument.apply(x)
+                        .erfcx()
+                        .dividedBy(2)
+                        .log()
+                        .minus(x.square().dividedBy(2)),
                 -40,
                 0,
                 -804.6084420137538);
@@ -63,8 +67,8 @@ class LostDigitsTest {
 
     @Test
     void nearARemovableSingularity() {
-        assertPrecisely(x -> x.sin().dividedBy(x), 0.001, 6, -0.14285708730159109);
-        assertInDoubles(Jet::sinc, 0.001, 6, -0.14285708730159109);
+        assertPrecisely(x -> x.sin().dividedBy(x), 0.001, 6, -0.14285708730159108);
+        assertInDoubles(Jet::sinc, 0.001, 6, -0.14285708730159108);
         assertPrecisely(x -> x.expm1().dividedBy(x), 1e-6, 3, 0.25000020000008333);
         assertInDoubles(Jet::exprel, 1e-6, 3, 0.25000020000008333);
         assertInDoubles(Jet::sinc, 0, 4, 1.0 / 5);

@@ -32,7 +32,8 @@ class PreciseTest {
         Polynomial f = Precise.taylor(x -> x.reduce(Jet::times).square().sin(), new double[] {0.1, 0.2, 0.3, 0.4}, 4);
         assertThat(f.derivative(0, 1, 2, 3)).isEqualTo(0.038399999982800734);
         Mlp network = Mlp.of(
-                Layer.of(new double[][] {{1}, {1}}, Activation.TANH), Layer.of(new double[][] {{1, 1}}, Activation.TANH));
+                Layer.of(new double[][] {{1}, {1}}, Activation.TANH),
+                Layer.of(new double[][] {{1, 1}}, Activation.TANH));
         assertThat(Precise.expand(network, new double[] {0.5}, 4).derivatives(0))
                 .containsExactly(
                         0.7278944044432927,
@@ -64,9 +65,11 @@ class PreciseTest {
                 .hasMessageContaining("underflow");
         assertRefused(x -> x.compose(1, 2), 0, 1, "compose");
         assertRefused(x -> x.plus(Jet.ofCoefficients(1, 1, new double[] {1, 2})), 0, 1, "written down in doubles");
-        assertThatThrownBy(() -> Precise.expand(Mlp.of(Layer.of(new double[][] {{1}}, Activation.RELU)), new double[1], 1))
+        assertThatThrownBy(() ->
+                        Precise.expand(Mlp.of(Layer.of(new double[][] {{1}}, Activation.RELU)), new double[1], 1))
                 .hasMessageContaining("layer 0, neuron 0");
-        assertThatThrownBy(() -> Precise.expand(Mlp.of(Layer.of(new double[99][99], Activation.TANH)), new double[99], 4))
+        assertThatThrownBy(
+                        () -> Precise.expand(Mlp.of(Layer.of(new double[99][99], Activation.TANH)), new double[99], 4))
                 .hasMessageContaining("the limit is");
     }
 }

@@ -54,7 +54,8 @@ class RandomExpressionsTest {
             Node first = draw(random, depth - 1, variables);
             return random.nextInt(3) > 0
                     ? new Node(pick(UNARY, random), List.of(first), 0, 1)
-                    : new Node(pick(BINARY, random), List.of(first, draw(random, random.nextInt(depth), variables)), 0, 1);
+                    : new Node(
+                            pick(BINARY, random), List.of(first, draw(random, random.nextInt(depth), variables)), 0, 1);
         }
 
         /** Each result passes through the observer. */
@@ -85,7 +86,8 @@ class RandomExpressionsTest {
         for (int seed = 0; seed < COUNT; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             double reach = random.nextBoolean() ? 1 : 8;
-            double[] point = random.doubles(1 + random.nextInt(2), -reach, reach).toArray();
+            double[] point =
+                    random.doubles(1 + random.nextInt(2), -reach, reach).toArray();
             int order = 1 + random.nextInt(point.length == 1 ? 20 : 6);
             Node f = Node.draw(random, 2 + random.nextInt(2), point.length);
             if (staysInRange(f, point, order)) {
@@ -109,7 +111,8 @@ class RandomExpressionsTest {
     }
 
     private static List<String> misses(Node f, double[] point, int order) {
-        double[] actual = f.on(Jet.variables(order, point).toSeq(), step -> step).derivatives();
+        double[] actual =
+                f.on(Jet.variables(order, point).toSeq(), step -> step).derivatives();
         Polynomial expected;
         try {
             expected = Precise.taylor(x -> f.on(x, step -> step), point, order);
@@ -118,7 +121,8 @@ class RandomExpressionsTest {
             return finite ? List.of(f + " at " + Arrays.toString(point) + ": " + refusal.getMessage()) : List.of();
         }
         double[] right = expected.derivatives(0);
-        double[] allowance = Arrays.stream(right).map(d -> STEP_ERROR * Math.abs(d) + 1e-250).toArray();
+        double[] allowance =
+                Arrays.stream(right).map(d -> STEP_ERROR * Math.abs(d) + 1e-250).toArray();
         for (int probe = 0; probe < PROBES && firstMiss(actual, right, allowance) >= 0; probe++) {
             double[] response = response(f, expected, probe);
             Arrays.setAll(allowance, k -> Math.max(allowance[k], STEP_ERROR * Math.abs(response[k]) / SHAKE));
@@ -156,7 +160,8 @@ class RandomExpressionsTest {
 
     private static Jet error(Jet step, Seq<Jet> offsets, SplittableRandom random) {
         Jet error = step.constant(0);
-        for (Term term : Polynomial.zero(new double[offsets.size()], step.order(), 1).terms(0)) {
+        for (Term term :
+                Polynomial.zero(new double[offsets.size()], step.order(), 1).terms(0)) {
             int[] indices = term.indices().toJavaStream().mapToInt(k -> k).toArray();
             Jet share = step.constant(step.coefficient(indices) * random.nextDouble(-SHAKE, SHAKE));
             error = error.plus(term.indices().foldLeft(share, (product, k) -> product.times(offsets.get(k))));

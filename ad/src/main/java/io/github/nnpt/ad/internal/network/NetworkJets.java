@@ -1,14 +1,14 @@
 package io.github.nnpt.ad.internal.network;
 
-import io.github.nnpt.ad.internal.rules.Composition;
-import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.ad.internal.kernels.Matrices;
+import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.internal.series.LinearAlgebra;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.ad.internal.series.Underflow;

@@ -1,6 +1,5 @@
 package io.github.nnpt.ad.internal.precise;
 
-import io.github.nnpt.ad.internal.series.Monomials;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -138,7 +137,8 @@ public final class BallSeries {
 
     public BallSeries plus(BallSeries other) {
         int length = Math.max(terms.length, other.terms.length);
-        return of(bench, length, Math.min(known, other.known), rank -> term(rank).plus(other.term(rank)));
+        return of(
+                bench, length, Math.min(known, other.known), rank -> term(rank).plus(other.term(rank)));
     }
 
     public BallSeries plus(double other) {
@@ -225,7 +225,9 @@ public final class BallSeries {
     BallSeries lostFrom(int degree) {
         int first = bench.monomials.start(Math.min(degree, bench.order() + 1));
         Ball unknown = bench.zero.unknown();
-        return isConstant() ? this : of(bench, bench.monomials.size(), known, rank -> rank < first ? term(rank) : unknown);
+        return isConstant()
+                ? this
+                : of(bench, bench.monomials.size(), known, rank -> rank < first ? term(rank) : unknown);
     }
 
     /** A function of this series, from its formula on a series in one variable. */
@@ -234,7 +236,9 @@ public final class BallSeries {
             return constant(value());
         }
         BallSeries f = formula.apply(line(isConstant() ? 0 : bench.order()));
-        return f.isConstant() ? leadingTo(constant(f.value())) : compose(f.terms).knownThrough(f.known);
+        return f.isConstant()
+                ? leadingTo(constant(f.value()))
+                : compose(f.terms).knownThrough(f.known);
     }
 
     /** A variable with this value, alone. */
@@ -249,7 +253,8 @@ public final class BallSeries {
 
     public BallSeries truncate(int order) {
         Workbench lower = bench.resized(bench.monomials.variables(), order);
-        return of(lower, Math.min(terms.length, lower.monomials.size()), known, this::term).knownThrough(order);
+        return of(lower, Math.min(terms.length, lower.monomials.size()), known, this::term)
+                .knownThrough(order);
     }
 
     public BallSeries differentiate(int variable) {
@@ -258,7 +263,11 @@ public final class BallSeries {
             return constant(lower, isConstant() ? value().times(0) : value().undefined());
         }
         int[] raised = bench.multiplesOf(1 + variable);
-        return of(lower, raised.length, known - 1, rank -> term(raised[rank]).times(exponent(bench, raised[rank], variable)));
+        return of(
+                lower,
+                raised.length,
+                known - 1,
+                rank -> term(raised[rank]).times(exponent(bench, raised[rank], variable)));
     }
 
     public BallSeries integrate(int variable) {
@@ -273,6 +282,8 @@ public final class BallSeries {
     }
 
     private static int exponent(Workbench bench, int rank, int variable) {
-        return (int) Arrays.stream(bench.monomials.indices(rank)).filter(index -> index == variable).count();
+        return (int) Arrays.stream(bench.monomials.indices(rank))
+                .filter(index -> index == variable)
+                .count();
     }
 }

@@ -16,7 +16,8 @@ public final class Branches {
             case POSITIVE -> x;
             case NEGATIVE -> x.leadingTo(x.constant(0));
             case ZERO -> x.knownThrough(0);
-            case UNDECIDED -> x.withValue(x.bench.zero.widened(x.value().bound())).lostFrom(1);
+            case UNDECIDED ->
+                x.withValue(x.bench.zero.widened(x.value().bound())).lostFrom(1);
         };
     }
 
@@ -46,7 +47,8 @@ public final class Branches {
                 ? BigDecimal.valueOf(value.midpoint.signum() < 0 ? -1 : 0)
                 : value.midpoint.setScale(0, RoundingMode.FLOOR);
         Ball whole = Ball.exact(below, value.digits);
-        boolean decided = Ball.exact(below.add(BigDecimal.ONE), value.digits).minus(value).sign() == Sign.POSITIVE;
+        boolean decided =
+                Ball.exact(below.add(BigDecimal.ONE), value.digits).minus(value).sign() == Sign.POSITIVE;
         return step(x, decided ? value.minus(whole).sign() : Sign.UNDECIDED, whole);
     }
 

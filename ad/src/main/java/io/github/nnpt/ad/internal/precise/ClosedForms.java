@@ -60,7 +60,8 @@ public final class ClosedForms {
 
     static BallSeries atan(BallSeries x) {
         BallSeries t = x.line(terms(x) - 1);
-        return integral(x, Transcendentals.atan(x.value()), reciprocal(t.times(t).plus(1)));
+        return integral(
+                x, Transcendentals.atan(x.value()), reciprocal(t.times(t).plus(1)));
     }
 
     /** f(x) from the value of f, and from its slope as a series in one variable. */
@@ -95,7 +96,9 @@ public final class ClosedForms {
 
     static BallSeries pow(BallSeries x, Ball exponent) {
         Ball base = x.value();
-        if (exponent.isExact() && exponent.size < 1000 && exponent.midpoint.stripTrailingZeros().scale() <= 0) {
+        if (exponent.isExact()
+                && exponent.size < 1000
+                && exponent.midpoint.stripTrailingZeros().scale() <= 0) {
             return pow(x, exponent.midpoint.toBigInteger());
         }
         if (base.isZero() && exponent.sign() == Sign.POSITIVE) {
@@ -144,7 +147,8 @@ public final class ClosedForms {
         if (x.value().isZero() && y.value().isZero()) {
             return x.plus(y).compose(x.bench.zero).knownThrough(BallSeries.JUMP);
         }
-        BallSeries turn = x.constant(Transcendentals.pi(x.value()).times(y.value().midpoint.signum() < 0 ? -1 : 1));
+        BallSeries turn = x.constant(
+                Transcendentals.pi(x.value()).times(y.value().midpoint.signum() < 0 ? -1 : 1));
         if (y.value().size > x.value().size) {
             return turn.times(0.5).minus(atan(quotient(x, y)));
         }

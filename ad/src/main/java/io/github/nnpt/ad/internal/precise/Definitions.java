@@ -81,7 +81,10 @@ public final class Definitions {
             case ASIN -> atan2(x, sqrt(x.times(x).negate().plus(1)));
             case ACOS -> atan2(sqrt(x.times(x).negate().plus(1)), x);
             case ATAN -> ClosedForms.atan(x);
-            case ASINH -> isNegative(x) ? inverse(function, x.negate()).negate() : log(x.plus(sqrt(x.times(x).plus(1))));
+            case ASINH ->
+                isNegative(x)
+                        ? inverse(function, x.negate()).negate()
+                        : log(x.plus(sqrt(x.times(x).plus(1))));
             case ACOSH -> log(x.plus(sqrt(x.plus(-1)).times(sqrt(x.plus(1)))));
             case ATANH -> log(x.plus(1)).minus(log(x.negate().plus(1))).times(0.5);
         };
@@ -122,10 +125,14 @@ public final class Definitions {
             case GELU -> x.times(sigmoid(Sigmoids.NORMAL, x));
             case GELU_TANH -> {
                 BallSeries cube = x.times(x).times(x).times(Ball.exact(new BigDecimal("0.044715"), x.value().digits));
-                Ball root = x.value().exactly(8).dividedBy(Transcendentals.pi(x.value())).sqrt();
+                Ball root = x.value()
+                        .exactly(8)
+                        .dividedBy(Transcendentals.pi(x.value()))
+                        .sqrt();
                 yield x.times(logistic(x.plus(cube).times(root)));
             }
-            case SOFTPLUS -> isNegative(x) ? log(exp(x).plus(1)) : x.plus(log(exp(x.negate()).plus(1)));
+            case SOFTPLUS ->
+                isNegative(x) ? log(exp(x).plus(1)) : x.plus(log(exp(x.negate()).plus(1)));
             case SILU -> x.times(logistic(x));
             case MISH -> x.times(sigmoid(Sigmoids.TANH, rectifier(Rectifiers.SOFTPLUS, x)));
             case ELU -> Branches.elu(x);
@@ -174,7 +181,10 @@ public final class Definitions {
                 yield exp(growth).times(ClosedForms.integral(x, Transcendentals.erfcx(x.value()), slope));
             }
             case LOG_GAMMA -> Stirling.logGamma(x);
-            case DIGAMMA -> x.compose(Stirling.logGamma(x.line(x.bench.order() + 1)).differentiate(0).terms());
+            case DIGAMMA ->
+                x.compose(Stirling.logGamma(x.line(x.bench.order() + 1))
+                        .differentiate(0)
+                        .terms());
         };
     }
 

@@ -21,7 +21,9 @@ final class Stirling {
             BallSeries sine = Branches.abs(ClosedForms.sin(x.times(pi)));
             return pole
                     ? x.constant(pi.undefined())
-                    : log(x.constant(pi)).minus(log(sine)).minus(logGamma(x.negate().plus(1)));
+                    : log(x.constant(pi))
+                            .minus(log(sine))
+                            .minus(logGamma(x.negate().plus(1)));
         }
         if (x.value().sign() != Sign.POSITIVE) {
             return log(x);

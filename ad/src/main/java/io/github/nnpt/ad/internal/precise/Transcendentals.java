@@ -58,12 +58,15 @@ final class Transcendentals {
         if (!x.isBounded()) {
             return x;
         }
-        return absoluteError(x) >= -2 ? x.exactly(0).widened(1) : at(x, function).widened(absoluteError(x));
+        return absoluteError(x) >= -2
+                ? x.exactly(0).widened(1)
+                : at(x, function).widened(absoluteError(x));
     }
 
     static Ball atan(Ball x) {
         if (x.size > 1 && x.sign() != Sign.UNDECIDED) {
-            return pi(x).times(x.midpoint.signum() / 2.0).minus(atan(x.exactly(1).dividedBy(x)));
+            return pi(x).times(x.midpoint.signum() / 2.0)
+                    .minus(atan(x.exactly(1).dividedBy(x)));
         }
         return isTiny(x) ? x.widened(3 * x.bound()) : wave(x, ApfloatMath::atan);
     }
@@ -93,7 +96,9 @@ final class Transcendentals {
             sum = sum.plus(term);
             term = term.times(twiceSquare).dividedBy(2 * n + 1);
         }
-        Ball erf = sum.widened(term.bound() + Ball.LN_2).times(2).dividedBy(pi(center).sqrt());
+        Ball erf = sum.widened(term.bound() + Ball.LN_2)
+                .times(2)
+                .dividedBy(pi(center).sqrt());
         return exp(center.times(center)).minus(erf).in(x.digits).widened(x.radius + Ball.LN_2);
     }
 

@@ -37,7 +37,8 @@ public final class Workbench {
 
     /** The bench for series of another size in the same attempt. */
     Workbench resized(int variables, int order) {
-        return attempt.benches.computeIfAbsent(Monomials.of(variables, order), size -> new Workbench(size, zero, attempt));
+        return attempt.benches.computeIfAbsent(
+                Monomials.of(variables, order), size -> new Workbench(size, zero, attempt));
     }
 
     int order() {

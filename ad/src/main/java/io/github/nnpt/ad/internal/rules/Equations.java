@@ -32,8 +32,10 @@ record Equations(JetSpace space) {
             y = naturalPower(power, u);
         } else if (rule == Special.DIGAMMA || rule == Special.LOG_GAMMA) {
             y = gamma(rule, u);
-        } else if (rule instanceof Removable function && Math.abs(u[0]) > space.monomials().order()) {
-            double[] numerator = Composition.of(space, function == Removable.SINC ? Exponentials.SIN : Exponentials.EXPM1, u);
+        } else if (rule instanceof Removable function
+                && Math.abs(u[0]) > space.monomials().order()) {
+            double[] numerator =
+                    Composition.of(space, function == Removable.SINC ? Exponentials.SIN : Exponentials.EXPM1, u);
             y = Recurrences.quotient(space, numerator, u);
         } else if (rule == Tangent.TAN) {
             double tan = Math.tan(u[0]);

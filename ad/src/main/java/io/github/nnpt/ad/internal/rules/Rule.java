@@ -1,6 +1,7 @@
 package io.github.nnpt.ad.internal.rules;
 
 import io.github.nnpt.ad.internal.series.Scope.Roughness;
+
 /** A function of one variable, known by its Taylor coefficients. Duals, jets and activations share these rules. */
 public interface Rule {
     double value(double x);

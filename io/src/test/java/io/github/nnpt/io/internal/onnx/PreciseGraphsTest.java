@@ -28,8 +28,8 @@ class PreciseGraphsTest {
     @Test
     void everyDigitIsRightWhereDoublesHaveNone() {
         OnnxModel sinc = graph(1, (g, x) -> g.node("Div", g.node("Sin", x), x));
-        assertThat(precisely(sinc, 6, 0.001).derivatives(0)[6]).isEqualTo(-0.14285708730159109);
-        assertThat(of("Softmax", 1, 38, 0)).containsExactly(1, 3.1391327920480294e-17, -3.1391327920480294e-17);
+        assertThat(precisely(sinc, 6, 0.001).derivatives(0)[6]).isEqualTo(-0.14285708730159108);
+        assertThat(of("Softmax", 1, 38, 0)).containsExactly(1, 3.1391327920480296e-17, -3.1391327920480296e-17);
         assertThat(of("LogSoftmax", 0, 38, 0)).containsExactly(-3.1391327920480296e-17);
         assertThat(of("ReduceL2", 1, 3 * 0x1p-700, 4 * 0x1p-700)).containsExactly(5 * 0x1p-700, 0.6, 0.8);
         assertThat(of("Softmax", 1, 0, 0)).containsExactly(0.5, 0.25, -0.25);

@@ -29,7 +29,7 @@ public final class PreciseRun {
     private final Seq<Jet> inputs;
     private final BallJet anyJet;
     private final Map<Step, BallSeries> values = new HashMap<>();
-    private final Map<Folding, BallSeries> refolded = new IdentityHashMap<>();
+    private final IdentityHashMap<Folding, BallSeries> refolded = new IdentityHashMap<>();
 
     /** For each step that lacks a derivative, where that began. */
     private final Map<Step, Fault> faults = new HashMap<>();
@@ -115,7 +115,8 @@ public final class PreciseRun {
 
     private void blame(Step step, Seq<? extends Expr> operands) {
         Cause cause = valueOf(step).isUndefined() ? Cause.UNDEFINED : compares(step) ? Cause.KINK : Cause.SINGULAR;
-        faults.put(step, operands.find(faults::containsKey).map(faults::get).getOrElse(new Fault(0, step.place, cause)));
+        Fault own = new Fault(Double.NaN, step.place, cause);
+        faults.put(step, operands.find(faults::containsKey).fold(() -> own, first -> faults.getOrDefault(first, own)));
     }
 
     private static boolean compares(Step step) {
