@@ -1,6 +1,5 @@
 package io.github.nnpt.io;
 
-import java.util.stream.IntStream;
 import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
@@ -20,6 +19,7 @@ import io.github.nnpt.io.internal.onnx.ScaledModels;
 import io.vavr.collection.Seq;
 import io.vavr.control.Either;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A network that {@link Models} has read, as a function from named numbers to named numbers. Failures name its file. */
 public final class Model {
@@ -73,7 +73,8 @@ public final class Model {
      * {@link #expand} has no derivative, past its own limit of work, and with the terms that did not settle.
      */
     public Either<Failure, Polynomial> expandPrecisely(double[] point, int order) {
-        return expandPreciselyIn(point, order, IntStream.range(0, inputNames().size()).toArray());
+        return expandPreciselyIn(
+                point, order, IntStream.range(0, inputNames().size()).toArray());
     }
 
     /** The same in the inputs at these positions. Unlike {@link #restrict}, it rounds nothing that the others give. */

@@ -32,7 +32,8 @@ public final class CorrectDigits {
                 .mapToDouble(orders -> Arrays.stream(orders).max().orElse(0))
                 .toArray();
         Yardstick order = new Yardstick(precise, (term, size, largest) -> scale(largest, ofOutput[term.output()]));
-        Yardstick itself = new Yardstick(precise, (term, size, largest) -> scale(size, largest, ofOutput[term.output()]));
+        Yardstick itself =
+                new Yardstick(precise, (term, size, largest) -> scale(size, largest, ofOutput[term.output()]));
         for (String misfit : order.misfit(actual)) {
             throw Require.refusal("the expansion %s", misfit);
         }

@@ -1,7 +1,5 @@
 package io.github.nnpt.verify;
 
-import io.github.nnpt.verify.internal.comparison.TermScales;
-import io.github.nnpt.verify.internal.comparison.OwnValues;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Mlp;
@@ -12,6 +10,8 @@ import io.github.nnpt.graphs.Diagrams;
 import io.github.nnpt.graphs.Expansion;
 import io.github.nnpt.graphs.Share;
 import io.github.nnpt.verify.internal.commons.CommonsMathExpansion;
+import io.github.nnpt.verify.internal.comparison.OwnValues;
+import io.github.nnpt.verify.internal.comparison.TermScales;
 import io.github.nnpt.verify.internal.comparison.Yardstick;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;

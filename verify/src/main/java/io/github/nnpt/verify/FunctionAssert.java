@@ -87,8 +87,8 @@ public final class FunctionAssert extends AbstractObjectAssert<FunctionAssert, F
         Allowance allowance = tolerance.allowance(Math.abs(right), "its own size");
         if (Math.abs(mine - right) > allowance.size()) {
             double slope = higher.get().map(next -> slope(next, indices)).getOrElse(0.0);
-            allowance = allowance.or(
-                    new Allowance(SHIFT * slope, "effect of " + Allowance.brief(SHIFT) + " in the point"));
+            allowance =
+                    allowance.or(new Allowance(SHIFT * slope, "effect of " + Allowance.brief(SHIFT) + " in the point"));
         }
         return new Difference(0, Vector.ofAll(indices), mine, right, allowance.size(), allowance.reason());
     }

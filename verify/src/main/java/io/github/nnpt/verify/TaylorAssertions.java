@@ -1,10 +1,10 @@
 package io.github.nnpt.verify;
 
-import java.util.function.Function;
-import io.vavr.collection.Seq;
 import io.github.nnpt.ad.Dual;
 import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Polynomial;
+import io.vavr.collection.Seq;
+import java.util.function.Function;
 
 /** The AssertJ entry point. Import {@code assertThat} statically, beside AssertJ's own. */
 public final class TaylorAssertions {

@@ -1,17 +1,17 @@
 package io.github.nnpt.verify;
 
-import java.util.function.UnaryOperator;
-import io.github.nnpt.ad.Jet;
 import static io.github.nnpt.verify.TaylorAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.nnpt.ad.Activation;
+import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.RefusalException;
 import io.vavr.collection.List;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

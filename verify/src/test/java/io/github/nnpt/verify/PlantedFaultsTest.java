@@ -1,14 +1,12 @@
 package io.github.nnpt.verify;
 
-import io.github.nnpt.ad.Layer;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Arrays;
 import static io.github.nnpt.verify.TaylorAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Jets;
+import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.graphs.Diagrams;
@@ -18,10 +16,12 @@ import io.github.nnpt.verify.internal.commons.CommonsMathExpansion;
 import io.github.nnpt.verify.internal.comparison.Yardstick;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The check can fail. */
 class PlantedFaultsTest {
@@ -92,11 +92,13 @@ class PlantedFaultsTest {
     @ValueSource(doubles = {1e-4, 1e-30})
     void wrongSignOfASmallTermIsCaught(double small) {
         double[] weights = {1, small};
-        CrossValidation report = CrossValidation.of(Mlp.of(Layer.of(new double[][] {weights}, Activation.TANH)), POINT, 3);
+        CrossValidation report =
+                CrossValidation.of(Mlp.of(Layer.of(new double[][] {weights}, Activation.TANH)), POINT, 3);
         Formula right = ofTanh(weights, POINT[0] + small * POINT[1]);
         assertThat(report.withCandidate("right", right)).agrees();
         Formula wrong = (output, k) -> right.derivative(output, k) * (Arrays.equals(k, new int[] {1, 1, 1}) ? -1 : 1);
-        assertThatThrownBy(() -> assertThat(report.withCandidate("wrong", wrong)).agrees())
+        assertThatThrownBy(
+                        () -> assertThat(report.withCandidate("wrong", wrong)).agrees())
                 .hasMessageContainingAll("DISAGREEMENT in wrong: output 0, derivative [1,1,1]", "of its own scale");
     }
 
@@ -143,7 +145,8 @@ class PlantedFaultsTest {
     void faultInOurOwnActivationsIsNotBlamedOnCommonsMath() {
         double[] point = {0.5};
         Polynomial mistaken = Jets.expand(Specimens.neuron(Activation.GELU_TANH), point, 3);
-        Yardstick yardstick = new Yardstick(mistaken, (term, size, largest) -> Tolerance.DEFAULT.allowance(largest, "the largest term"));
+        Yardstick yardstick = new Yardstick(
+                mistaken, (term, size, largest) -> Tolerance.DEFAULT.allowance(largest, "the largest term"));
         Comparison comparison =
                 new CommonsMathExpansion(Specimens.neuron(Activation.GELU), point, 3).compareWith(yardstick);
         assertThat(comparison.disagreements()).hasSize(4);

@@ -53,7 +53,8 @@ class TaylorAssertionsTest {
     @Test
     void ownDerivativesAreHeldToThePreciseMode() {
         double e = Math.exp(-40);
-        FunctionAssert f = TaylorAssertions.assertThatFunction(x -> x.get(0).times(x.get(1).exp().plus(1)), 3, -40);
+        FunctionAssert f = TaylorAssertions.assertThatFunction(
+                x -> x.get(0).times(x.get(1).exp().plus(1)), 3, -40);
         f.hasGradient(1, 3 * e).hasHessian(new double[][] {{0, e}, {e, 3 * e}});
         f.within(Tolerance.DEFAULT.orAbsolute(1e-16)).hasGradient(1, 0);
         assertThatThrownBy(() -> f.hasGradient(1.0001, 0))

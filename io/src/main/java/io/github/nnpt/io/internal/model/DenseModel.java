@@ -1,14 +1,14 @@
 package io.github.nnpt.io.internal.model;
 
-import io.github.nnpt.ad.Precise;
-import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.Precise;
 import io.github.nnpt.ad.internal.flow.FlowModel;
 import io.github.nnpt.ad.internal.flow.MlpFlow;
+import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.github.nnpt.io.internal.files.DecodedText;
 import io.github.nnpt.io.internal.json.NetworkCodec;
 import io.vavr.collection.Seq;

@@ -1,9 +1,9 @@
 package io.github.nnpt.io.internal.model;
 
-import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.flow.FlowModel;
+import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 

@@ -1,11 +1,11 @@
 package io.github.nnpt.io.internal.onnx;
 
-import io.github.nnpt.io.internal.onnx.program.PreciseRun;
-import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.flow.FlowModel;
+import io.github.nnpt.ad.internal.precise.PreciseCost;
 import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.onnx.program.PreciseRun;
 import io.github.nnpt.io.internal.onnx.program.Program;
 import io.github.nnpt.io.internal.onnx.program.ProgramFlow;
 import io.vavr.collection.Seq;

@@ -18,11 +18,13 @@ class PreciseGraphsTest {
     }
 
     private static Polynomial precisely(OnnxModel model, int order, double... point) {
-        return model.expandPrecisely(point, order, IntStream.range(0, point.length).toArray());
+        return model.expandPrecisely(
+                point, order, IntStream.range(0, point.length).toArray());
     }
 
     private static double[] of(String operator, int order, double... point) {
-        return precisely(graph(point.length, (g, x) -> g.node(operator, x)), order, point).derivatives(0);
+        return precisely(graph(point.length, (g, x) -> g.node(operator, x)), order, point)
+                .derivatives(0);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.github.nnpt.verify.internal.comparison;
 
-import java.util.function.IntFunction;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.series.Monomials;
@@ -12,6 +11,7 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntFunction;
 
 /** A reference polynomial with a tolerance for each term. */
 public final class Yardstick {
@@ -93,7 +93,8 @@ public final class Yardstick {
             double most = 0;
             for (int rank = first; rank < end; rank++) {
                 double size = Math.abs(actual[rank] - expected[rank]);
-                double share = size == 0 ? 0 : severity(size, allowances.apply(rank).size());
+                double share =
+                        size == 0 ? 0 : severity(size, allowances.apply(rank).size());
                 if (share > most) {
                     worst = rank;
                     most = share;

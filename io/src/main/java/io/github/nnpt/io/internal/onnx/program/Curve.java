@@ -1,9 +1,9 @@
 package io.github.nnpt.io.internal.onnx.program;
 
-import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.internal.Cost;
+import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.io.internal.onnx.program.Value.Cause;
 import io.github.nnpt.io.internal.onnx.program.Value.Fault;
 import io.github.nnpt.io.internal.onnx.program.Value.Fixed;

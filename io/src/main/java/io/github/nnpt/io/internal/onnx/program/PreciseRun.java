@@ -92,7 +92,8 @@ public final class PreciseRun {
     }
 
     private void multiply(Step dense) {
-        List<BallSeries> operands = Arrays.stream(dense.operands).map(this::valueOf).toList();
+        List<BallSeries> operands =
+                Arrays.stream(dense.operands).map(this::valueOf).toList();
         for (int n = 0; n < dense.weights.length; n++) {
             if (program.isUsed(dense.id + 1 + n)) {
                 double[] weights = dense.weights[n];
@@ -100,7 +101,11 @@ public final class PreciseRun {
                 BallSeries sum = BallSeries.combination(weights, operands);
                 values.put(row, sum);
                 if (!sum.isSound()) {
-                    blame(row, Vector.range(0, weights.length).filter(m -> weights[m] != 0).map(m -> dense.operands[m]));
+                    blame(
+                            row,
+                            Vector.range(0, weights.length)
+                                    .filter(m -> weights[m] != 0)
+                                    .map(m -> dense.operands[m]));
                 }
             }
         }

@@ -1,13 +1,12 @@
 package io.github.nnpt.io.internal.onnx.program;
 
-import java.util.function.BiFunction;
-import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.ad.internal.rules.Composition;
 import io.vavr.Lazy;
 import io.vavr.control.Either;
 import io.vavr.control.Option;

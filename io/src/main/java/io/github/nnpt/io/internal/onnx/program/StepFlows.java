@@ -87,7 +87,8 @@ final class StepFlows {
 
     private static Flow size(Flow x) {
         Flow frozen = x.apply(Profiles.FROZEN);
-        return frozen.apply(Profiles.positive(false)).select(frozen, Flow.constant(0).minus(frozen));
+        return frozen.apply(Profiles.positive(false))
+                .select(frozen, Flow.constant(0).minus(frozen));
     }
 
     private static Flow power(Flow x, double exponent) {
