@@ -17,7 +17,7 @@ final class Report {
     static String of(String suite, Seq<Outcome> outcomes) {
         Seq<String> rows = outcomes.flatMap(outcome -> outcome.work().ratios().map(ratio -> row(cells(outcome, ratio))))
                 .prepend(header(
-                        "work", "ours", "time", "peer", "time", "ratio", "range", "target", "results differ by"));
+                        "work", "ours", "time", "peer", "time", "ratio", "range", "fastest rounds", "target", "results differ by"));
         Seq<String> notes = outcomes.flatMap(outcome -> outcome.measurements().values())
                 .flatMap(Measurement::notes)
                 .distinct()
@@ -38,7 +38,7 @@ final class Report {
         Option<Outcome.Entry> ours = outcome.fastestOf(ratio.ours());
         Option<Outcome.Entry> peer = outcome.fastestOf(ratio.peers());
         Seq<String> comparison = ours.flatMap(a -> peer.map(b -> comparison(a.measurement(), b.measurement(), ratio)))
-                .getOrElse(List.of("", "", ""));
+                .getOrElse(List.of("", "", "", ""));
         return List.of(outcome.work().name())
                 .appendAll(timing(ours, ratio.ours()))
                 .appendAll(timing(peer, ratio.peers()))
@@ -56,6 +56,7 @@ final class Report {
         return List.of(
                 digits(factor) + "×",
                 digits(peer.fastest() / ours.slowest()) + "–" + digits(peer.slowest() / ours.fastest()),
+                time(ours.fastest()) + ", " + time(peer.fastest()) + ", " + digits(peer.fastest() / ours.fastest()) + "×",
                 ratio.target()
                         .map(target -> digits(target) + (factor >= target ? "×, met" : "×, **missed**"))
                         .getOrElse(""));

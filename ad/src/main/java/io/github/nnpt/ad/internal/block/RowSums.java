@@ -44,6 +44,13 @@ public final class RowSums {
         if (isSlice()) {
             return planes.get(0).rows(picks.get(0).row, bias.length);
         }
+        if (bias.length > 1 && isUniform()) {
+            RowSums one = new RowSums(1);
+            one.bias[0] = bias[0];
+            picks.subList(0, starts[1]).forEach(pick -> one.add(pick.weight, planes.get(pick.operand), pick.row));
+            one.endRow();
+            return one.sum();
+        }
         // Copies, so that the instruction does not hold on to this builder.
         int[] rowStarts = starts;
         double[] offsets = bias;
@@ -57,6 +64,14 @@ public final class RowSums {
             Arrays.setAll(addresses, k -> from[sources[k]] + distances[k]);
             return (kernels, memory) -> kernels.mix(memory, rowStarts, addresses, weights, offsets, to);
         }));
+    }
+
+    /** Whether all rows are the same, as in the adjoint of a mean. */
+    private boolean isUniform() {
+        List<Pick> first = picks.subList(0, starts[1]);
+        return IntStream.range(1, bias.length)
+                .allMatch(k -> bias[k] == bias[0]
+                        && picks.subList(starts[k], starts[k + 1]).equals(first));
     }
 
     /** Whether the rows already stand side by side in one plane. */
