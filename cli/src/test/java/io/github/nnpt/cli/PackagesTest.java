@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class PackagesTest {
     /** The sub-packages of each module's {@code internal}. Each may use only those that stand before it. */
     private static final Map<String, String> LAYERS = LinkedHashMap.<String, String>empty()
-            .put("ad", "text series kernels kernels.vector algebra rules precise network block flow")
+            .put("ad", "text series kernels kernels.vector algebra reach rules precise network block flow")
             .put("graphs", "counting drawing evaluation")
             .put("verify", "comparison commons")
             .put("pipeline", "running samples regression training adamw uncertainty")

@@ -1,5 +1,9 @@
 package io.github.nnpt.io;
 
+import io.vavr.control.Option;
+import io.vavr.collection.Vector;
+import io.github.nnpt.io.internal.onnx.program.KinkSearch;
+import io.github.nnpt.ad.Reach;
 import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
@@ -123,6 +127,25 @@ public final class Model {
                 Remedy.FEWER_PARTIALS,
                 () -> new PreparedPartials(
                         content.flows(), partials, Kernels.preferred().blocks())));
+    }
+
+    /** How far a polynomial in the same inputs and outputs stays within a tolerance of this model, by a search. */
+    public Either<Failure, Reach> reach(Polynomial polynomial, double tolerance) {
+        // The kinks are only leads, so a model too large to search for them goes without.
+        Seq<double[]> leads = attempt(() -> kinks(polynomial.center()).toVector().flatMap(KinkSearch::directions))
+                .getOrElse(Vector.empty());
+        return prepare(Vector.range(0, outputNames().size()).map(Partial.of()::ofOutput))
+                .flatMap(values -> attempt(() -> Oversize.explaining(
+                        inputNames().size(), fixedBatch(), () -> Reach.of(polynomial, values, tolerance, leads))));
+    }
+
+    /** The nearest kink that a search finds. A smooth model has none, and takes no time. */
+    public Either<Failure, Option<Kink>> nearestKink(double[] point) {
+        return attempt(() -> kinks(point).flatMap(KinkSearch::nearest));
+    }
+
+    private Option<KinkSearch> kinks(double[] point) {
+        return ScaledModels.graphOf(content).map(graph -> new KinkSearch(graph.program(), point));
     }
 
     /**

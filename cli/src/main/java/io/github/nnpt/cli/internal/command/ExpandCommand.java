@@ -31,6 +31,7 @@ import picocli.CommandLine.Option;
             "  nnpt expand model.onnx --at=-0.5,1 --order 3",
             "  nnpt expand weights.safetensors --activation tanh --format json > taylor.json",
             "  nnpt expand model.onnx --at=0.001 --order 6 --precise --format csv",
+            "  nnpt expand model.onnx --order 4 --tolerance 1e-6",
             "  nnpt expand network.json --order 3 --by-diagram"
         })
 public final class ExpandCommand implements Action {
@@ -52,6 +53,9 @@ public final class ExpandCommand implements Action {
 
     @Mixin
     private final PointOption at = new PointOption();
+
+    @Mixin
+    private final ReachOption reach = new ReachOption();
 
     @Option(names = "--order", paramLabel = "N", description = "The highest order of derivative. Default: 2.")
     private int order = 2;
@@ -95,7 +99,7 @@ public final class ExpandCommand implements Action {
                     .toVector()
                     .map(share -> new Share(share.forest(), finished(model, share.polynomial())));
             model.notes(order).forEach(terminal::note);
-            format.print(terminal.out(), total, shares);
+            format.print(terminal.out(), total, shares, reach.measure(model, total, format, terminal));
         } else {
             Polynomial total = finished(
                     model,
@@ -103,7 +107,7 @@ public final class ExpandCommand implements Action {
                             ? orFail(whole.expandPreciselyIn(wholePoint, order, choice.inputs(whole)))
                             : fast(model, point));
             model.notes(order).forEach(terminal::note);
-            format.print(terminal.out(), total);
+            format.print(terminal.out(), total, reach.measure(model, total, format, terminal));
         }
         return SUCCESS;
     }

@@ -3,6 +3,8 @@ package io.github.nnpt.cli.internal.listing;
 import static io.github.nnpt.ad.internal.text.TextTable.left;
 import static io.github.nnpt.ad.internal.text.TextTable.right;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.vavr.control.Option;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.text.TextTable;
 import io.github.nnpt.graphs.Share;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
 public enum ExpansionFormat {
     TABLE {
         @Override
-        public void print(Writer out, Polynomial total) throws IOException {
+        public void print(Writer out, Polynomial total, Option<ReachListing> reach) throws IOException {
             Iterable<TermRow> rows = TermRow.all(total, Vector.empty());
             TextTable.of(left("output"), right("order"), left("term"), right("derivative"), right("coefficient"))
                     .print(
@@ -30,10 +32,13 @@ public enum ExpansionFormat {
                                     .<Seq<String>>map(row -> label(row)
                                             .append(rounded(row.derivative()))
                                             .append(rounded(row.coefficient()))));
+            for (ReachListing listing : reach) {
+                listing.print(out);
+            }
         }
 
         @Override
-        public void print(Writer out, Polynomial total, Seq<Share> shares) throws IOException {
+        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach) throws IOException {
             Iterable<TermRow> rows = TermRow.all(total, shares);
             TextTable.of(
                             left("output"),
@@ -44,18 +49,24 @@ public enum ExpansionFormat {
                             right("coefficient"),
                             right("share"))
                     .print(out, () -> Iterator.ofAll(rows).flatMap(ExpansionFormat::ranked));
+            for (ReachListing listing : reach) {
+                listing.print(out);
+            }
         }
     },
 
     JSON {
         @Override
-        public void print(Writer out, Polynomial total) throws IOException {
-            JsonOutput.content(json -> PolynomialWriter.write(json, total, term -> true))
-                    .writeTo(out);
+        public void print(Writer out, Polynomial total, Option<ReachListing> reach) throws IOException {
+            JsonOutput.Value document = json -> {
+                PolynomialWriter.writeKeys(json, total, term -> true);
+                finish(json, reach);
+            };
+            JsonOutput.content(document).writeTo(out);
         }
 
         @Override
-        public void print(Writer out, Polynomial total, Seq<Share> shares) throws IOException {
+        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach) throws IOException {
             JsonOutput.Value document = json -> {
                 json.writeStartObject();
                 JsonOutput.numbers(
@@ -76,7 +87,7 @@ public enum ExpansionFormat {
                     json.writeEndObject();
                 }
                 json.writeEndArray();
-                json.writeEndObject();
+                finish(json, reach);
             };
             JsonOutput.content(document).writeTo(out);
         }
@@ -84,7 +95,7 @@ public enum ExpansionFormat {
 
     CSV {
         @Override
-        public void print(Writer out, Polynomial total) throws IOException {
+        public void print(Writer out, Polynomial total, Option<ReachListing> reach) throws IOException {
             out.write("output,order,indices,term,derivative,coefficient\n");
             CsvOutput csv = new CsvOutput(out);
             for (TermRow row : TermRow.all(total, Vector.empty())) {
@@ -96,7 +107,7 @@ public enum ExpansionFormat {
         }
 
         @Override
-        public void print(Writer out, Polynomial total, Seq<Share> shares) throws IOException {
+        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach) throws IOException {
             out.write("output,order,indices,term,diagram,derivative,coefficient\n");
             CsvOutput csv = new CsvOutput(out);
             for (TermRow row : TermRow.all(total, shares)) {
@@ -121,10 +132,17 @@ public enum ExpansionFormat {
     /** Stands in the place of a diagram for the term of order 0, which has none. */
     private static final String VALUE = "value";
 
-    public abstract void print(Writer out, Polynomial total) throws IOException;
+    public abstract void print(Writer out, Polynomial total, Option<ReachListing> reach) throws IOException;
 
     /** With the share of each diagram. */
-    public abstract void print(Writer out, Polynomial total, Seq<Share> shares) throws IOException;
+    public abstract void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach) throws IOException;
+
+    private static void finish(JsonGenerator json, Option<ReachListing> reach) throws IOException {
+        for (ReachListing listing : reach) {
+            listing.write(json);
+        }
+        json.writeEndObject();
+    }
 
     private static CsvOutput label(CsvOutput csv, TermRow row) throws IOException {
         return csv.text(row.output())

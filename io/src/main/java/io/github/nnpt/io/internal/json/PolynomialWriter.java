@@ -34,6 +34,12 @@ public final class PolynomialWriter {
 
     /** The document as a value, with the chosen terms of a finite polynomial. */
     public static void write(JsonGenerator json, Polynomial polynomial, Predicate<Term> chosen) throws IOException {
+        writeKeys(json, polynomial, chosen);
+        json.writeEndObject();
+    }
+
+    /** The same, left open for more keys. */
+    public static void writeKeys(JsonGenerator json, Polynomial polynomial, Predicate<Term> chosen) throws IOException {
         PolynomialReader.FORMAT.start(json);
         JsonOutput.strings(json, "inputs", polynomial.inputNames());
         JsonOutput.numbers(json, "center", polynomial.center());
@@ -55,7 +61,6 @@ public final class PolynomialWriter {
             json.writeEndObject();
         }
         json.writeEndArray();
-        json.writeEndObject();
     }
 
     private static void write(JsonGenerator json, double[][] covariance) throws IOException {

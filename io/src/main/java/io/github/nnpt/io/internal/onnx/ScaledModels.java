@@ -75,7 +75,7 @@ public final class ScaledModels {
     }
 
     /** None if an activation is a function of a user's own, which only a network can hold. */
-    private static Option<OnnxModel> graphOf(ModelContent content) {
+    public static Option<OnnxModel> graphOf(ModelContent content) {
         if (content instanceof OnnxModel graph) {
             return Option.some(graph);
         }

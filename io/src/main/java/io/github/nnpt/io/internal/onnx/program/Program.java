@@ -138,6 +138,11 @@ public final class Program {
         return outputs.stream().allMatch(output -> !(output instanceof Step step) || step.isPiecewiseLinear());
     }
 
+    /** The same steps, with other numbers on the tape as the outputs. */
+    Program giving(List<Expr> results) {
+        return new Program(tape, inputs, results);
+    }
+
     int tapeLength() {
         return tape.size();
     }

@@ -1,5 +1,7 @@
 package io.github.nnpt.io.internal.onnx.program;
 
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Polynomial;
@@ -24,6 +26,7 @@ final class ProgramRun {
     private final double[] point;
     private final Kernels kernels;
     private final @Nullable Value[] values;
+    private IntToDoubleFunction slopeOfInput = input -> 1;
     private boolean metFault;
 
     private ProgramRun(Program program, Monomials layout, double[] point, Kernels kernels) {
@@ -35,11 +38,29 @@ final class ProgramRun {
     }
 
     static Polynomial expand(Program program, double[] point, int order) {
-        Monomials layout = Monomials.of(program.inputs, order);
+        return completed(program, Monomials.of(program.inputs, order), point, input -> 1).polynomial(point);
+    }
+
+    /** Each output to first order. One that has a fault does no harm to the others. */
+    static List<Value> slopes(Program program, double[] point) {
+        return completed(program, Monomials.of(program.inputs, 1), point, input -> 1).outputs();
+    }
+
+    /** The same for t ↦ f(point + t·direction), to any order. */
+    static List<Value> along(Program program, double[] point, double[] direction, int order) {
+        return completed(program, Monomials.of(1, order), point, input -> direction[input]).outputs();
+    }
+
+    private static ProgramRun completed(Program program, Monomials layout, double[] point, IntToDoubleFunction slopes) {
         ProgramRun run =
                 new ProgramRun(program, layout, point, Kernels.forWork(2 * requireAffordable(program, layout)));
+        run.slopeOfInput = slopes;
         program.schedule.forEach(run::perform);
-        return run.polynomial(point);
+        return run;
+    }
+
+    private List<Value> outputs() {
+        return program.outputs.stream().map(this::valueOf).toList();
     }
 
     /** The values and slopes of t ↦ f(point + (t, …, t)) at 0, or none if any step is on a kink or singular. */
@@ -112,7 +133,7 @@ final class ProgramRun {
             return fixed;
         }
         double[] coefficients = fixed.coefficients(layout.size());
-        coefficients[1 + index % layout.variables()] = 1;
+        coefficients[1 + index % layout.variables()] = slopeOfInput.applyAsDouble(index);
         return new Smooth(jet(coefficients));
     }
 
