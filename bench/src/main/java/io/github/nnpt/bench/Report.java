@@ -17,7 +17,16 @@ final class Report {
     static String of(String suite, Seq<Outcome> outcomes) {
         Seq<String> rows = outcomes.flatMap(outcome -> outcome.work().ratios().map(ratio -> row(cells(outcome, ratio))))
                 .prepend(header(
-                        "work", "ours", "time", "peer", "time", "ratio", "range", "fastest rounds", "target", "results differ by"));
+                        "work",
+                        "ours",
+                        "time",
+                        "peer",
+                        "time",
+                        "ratio",
+                        "range",
+                        "fastest rounds",
+                        "target",
+                        "results differ by"));
         Seq<String> notes = outcomes.flatMap(outcome -> outcome.measurements().values())
                 .flatMap(Measurement::notes)
                 .distinct()
@@ -56,7 +65,8 @@ final class Report {
         return List.of(
                 digits(factor) + "×",
                 digits(peer.fastest() / ours.slowest()) + "–" + digits(peer.slowest() / ours.fastest()),
-                time(ours.fastest()) + ", " + time(peer.fastest()) + ", " + digits(peer.fastest() / ours.fastest()) + "×",
+                time(ours.fastest()) + ", " + time(peer.fastest()) + ", " + digits(peer.fastest() / ours.fastest())
+                        + "×",
                 ratio.target()
                         .map(target -> digits(target) + (factor >= target ? "×, met" : "×, **missed**"))
                         .getOrElse(""));
