@@ -5,16 +5,17 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The double-precision matrix product, in register tiles of four rows by two or four vectors. A tile that hangs over
- * the last row computes that row again.
+ * The double-precision matrix product, in register tiles of four rows by two or four vectors or, with 16 registers, of three
+ * by three, for the reasons that {@link BlockTiles} gives. A tile that hangs over the last row computes that row again.
  */
 final class DoubleTiles {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final int NARROWEST = 2 * LANES;
+    private static final int WIDEST = (Registers.MANY ? 4 : 3) * LANES;
 
     /** Rows of a that pass every panel of b before the next are read, so that they stay in the cache. */
-    private static final int BLOCK_ROWS = 64;
+    private static final int BLOCK_ROWS = 132;
 
     private DoubleTiles() {}
 
@@ -24,27 +25,35 @@ final class DoubleTiles {
             multiplyNarrow(a, b, c, columns);
             return;
         }
-        int width = Registers.MANY && columns >= 4 * LANES ? 4 * LANES : NARROWEST;
-        double[][] panels = new double[(columns + width - 1) / width][];
-        Arrays.setAll(panels, p -> panel(b, Math.min(p * width, columns - width), width));
+        double[] panel = new double[b.length * WIDEST];
         for (int block = 0; block < c.length; block += BLOCK_ROWS) {
-            for (int p = 0; p < panels.length; p++) {
+            for (int done = 0; done < columns; ) {
+                int width = columns >= WIDEST && columns - done > NARROWEST ? WIDEST : NARROWEST;
                 // The last panel overlaps the one before it rather than leave a ragged edge.
-                int column = Math.min(p * width, columns - width);
-                for (int row = block; row < Math.min(block + BLOCK_ROWS, c.length); row += 4) {
-                    if (width == NARROWEST) {
-                        tile2(a, row, panels[p], c, column);
-                    } else {
-                        tile4(a, row, panels[p], c, column);
-                    }
-                }
+                int column = Math.min(done, columns - width);
+                pack(b, column, width, panel);
+                multiplyPanel(a, block, panel, width, c, column);
+                done += width;
+            }
+        }
+    }
+
+    private static void multiplyPanel(double[][] a, int block, double[] panel, int width, double[][] c, int column) {
+        for (int row = block; row < Math.min(block + BLOCK_ROWS, c.length); row += width == 3 * LANES ? 3 : 4) {
+            switch (width / LANES) {
+                case 4 -> tile4(a, row, panel, c, column);
+                case 3 -> tile3(a, row, panel, c, column);
+                default -> tile2(a, row, panel, c, column);
             }
         }
     }
 
     /** Pads the columns to the narrowest tile. */
     private static void multiplyNarrow(double[][] a, double[][] b, double[][] c, int columns) {
-        double[] panel = panel(b, 0, NARROWEST);
+        double[] panel = new double[b.length * WIDEST];
+        for (int k = 0; k < b.length; k++) {
+            System.arraycopy(b[k], 0, panel, k * WIDEST, columns);
+        }
         double[][] padded = new double[4][NARROWEST];
         for (int row = 0; row < c.length; row += 4) {
             int count = Math.min(4, c.length - row);
@@ -55,13 +64,11 @@ final class DoubleTiles {
         }
     }
 
-    /** Some columns of b, side by side in memory. */
-    private static double[] panel(double[][] b, int column, int width) {
-        double[] panel = new double[b.length * width];
+    /** Lays some columns of b side by side in memory, {@link #WIDEST} to a row whatever their number. */
+    private static void pack(double[][] b, int column, int width, double[] panel) {
         for (int k = 0; k < b.length; k++) {
-            System.arraycopy(b[k], column, panel, k * width, Math.min(width, b[k].length - column));
+            System.arraycopy(b[k], column, panel, k * WIDEST, width);
         }
-        return panel;
     }
 
     private static void tile4(double[][] a, int row, double[] panel, double[][] c, int column) {
@@ -118,6 +125,42 @@ final class DoubleTiles {
         c33.intoArray(c[row3], column + 3 * LANES);
     }
 
+    private static void tile3(double[][] a, int row, double[] panel, double[][] c, int column) {
+        int last = c.length - 1;
+        int row1 = Math.min(row + 1, last), row2 = Math.min(row + 2, last);
+        double[] left0 = a[row], left1 = a[row1], left2 = a[row2];
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector c00 = zero, c01 = zero, c02 = zero;
+        DoubleVector c10 = zero, c11 = zero, c12 = zero;
+        DoubleVector c20 = zero, c21 = zero, c22 = zero;
+        for (int at = 0, k = 0; at < panel.length; at += WIDEST, k++) {
+            DoubleVector b0 = DoubleVector.fromArray(SPECIES, panel, at);
+            DoubleVector b1 = DoubleVector.fromArray(SPECIES, panel, at + LANES);
+            DoubleVector b2 = DoubleVector.fromArray(SPECIES, panel, at + 2 * LANES);
+            DoubleVector a0 = DoubleVector.broadcast(SPECIES, left0[k]);
+            c00 = a0.fma(b0, c00);
+            c01 = a0.fma(b1, c01);
+            c02 = a0.fma(b2, c02);
+            DoubleVector a1 = DoubleVector.broadcast(SPECIES, left1[k]);
+            c10 = a1.fma(b0, c10);
+            c11 = a1.fma(b1, c11);
+            c12 = a1.fma(b2, c12);
+            DoubleVector a2 = DoubleVector.broadcast(SPECIES, left2[k]);
+            c20 = a2.fma(b0, c20);
+            c21 = a2.fma(b1, c21);
+            c22 = a2.fma(b2, c22);
+        }
+        c00.intoArray(c[row], column);
+        c01.intoArray(c[row], column + LANES);
+        c02.intoArray(c[row], column + 2 * LANES);
+        c10.intoArray(c[row1], column);
+        c11.intoArray(c[row1], column + LANES);
+        c12.intoArray(c[row1], column + 2 * LANES);
+        c20.intoArray(c[row2], column);
+        c21.intoArray(c[row2], column + LANES);
+        c22.intoArray(c[row2], column + 2 * LANES);
+    }
+
     private static void tile2(double[][] a, int row, double[] panel, double[][] c, int column) {
         int last = c.length - 1;
         int row1 = Math.min(row + 1, last), row2 = Math.min(row + 2, last), row3 = Math.min(row + 3, last);
@@ -127,8 +170,7 @@ final class DoubleTiles {
         DoubleVector c10 = zero, c11 = zero;
         DoubleVector c20 = zero, c21 = zero;
         DoubleVector c30 = zero, c31 = zero;
-        for (int k = 0; k < panel.length / (2 * LANES); k++) {
-            int at = k * 2 * LANES;
+        for (int at = 0, k = 0; at < panel.length; at += WIDEST, k++) {
             DoubleVector b0 = DoubleVector.fromArray(SPECIES, panel, at);
             DoubleVector b1 = DoubleVector.fromArray(SPECIES, panel, at + LANES);
             DoubleVector a0 = DoubleVector.broadcast(SPECIES, left0[k]);
