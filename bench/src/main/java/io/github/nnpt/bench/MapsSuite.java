@@ -21,6 +21,9 @@ final class MapsSuite implements Suite {
     private static final int VARIABLES = 6;
     private static final int ORDER = 6;
 
+    /** The first composition of a {@code TaylorMap} builds a table, which takes minutes past this order. */
+    private static final int PEER_ORDER = 4;
+
     /** Both compute in doubles, and sum in a sequence of their own. */
     private static final double TOLERANCE = 1e-12;
 
@@ -31,28 +34,33 @@ final class MapsSuite implements Suite {
 
     @Override
     public Seq<Work> works() {
-        return List.of(
-                work(
-                        "composition",
-                        () -> {
-                            Polynomial outer = map(1);
-                            Polynomial inner = map(2);
-                            return ours(() -> outer.compose(inner));
-                        },
-                        () -> {
-                            TaylorMap outer = converted(map(1));
-                            TaylorMap inner = converted(map(2));
-                            return theirs(() -> outer.compose(inner));
-                        }),
-                work("inversion", () -> ours(map(1)::invert), () -> {
-                    TaylorMap map = converted(map(1));
-                    return theirs(() -> map.invert(new LUDecomposer(1e-11)));
-                }));
+        return List.of(PEER_ORDER, ORDER).flatMap(order -> List.of(composition(order), inversion(order)));
     }
 
-    private static Work work(String name, Supplier<Task<?>> ours, Supplier<Task<?>> theirs) {
+    private static Work composition(int order) {
+        Supplier<Task<?>> ours = () -> {
+            Polynomial outer = map(1).truncate(order);
+            Polynomial inner = map(2).truncate(order);
+            return ours(() -> outer.compose(inner));
+        };
+        return work("composition", order, ours, () -> {
+            TaylorMap outer = converted(map(1));
+            TaylorMap inner = converted(map(2));
+            return theirs(() -> outer.compose(inner));
+        });
+    }
+
+    private static Work inversion(int order) {
+        return work("inversion", order, () -> ours(map(1).truncate(order)::invert), () -> {
+            TaylorMap map = converted(map(1));
+            return theirs(() -> map.invert(new LUDecomposer(1e-11)));
+        });
+    }
+
+    private static Work work(String name, int order, Supplier<Task<?>> ours, Supplier<Task<?>> theirs) {
+        String caveat = order > PEER_ORDER ? ", Hipparchus only to order " + PEER_ORDER : "";
         return new Work(
-                name + " at (" + VARIABLES + ", " + ORDER + ")",
+                name + " at (" + VARIABLES + ", " + order + ")" + caveat,
                 TOLERANCE,
                 List.of(Contender.java(OURS, ours), Contender.java(HIPPARCHUS, theirs)),
                 List.of(Ratio.of(OURS, HIPPARCHUS).atLeast(3)));
@@ -71,18 +79,18 @@ final class MapsSuite implements Suite {
     }
 
     private static TaylorMap converted(Polynomial map) {
-        Hipparchus library = new Hipparchus(VARIABLES, ORDER);
+        Hipparchus library = new Hipparchus(VARIABLES, PEER_ORDER);
         DerivativeStructure[] functions = new DerivativeStructure[VARIABLES];
-        Arrays.setAll(functions, n -> library.ofDerivatives(map.derivatives(n)));
+        Arrays.setAll(functions, n -> library.ofDerivatives(map.truncate(PEER_ORDER).derivatives(n)));
         return new TaylorMap(map.center(), functions);
     }
 
     private static Task<Polynomial> ours(Supplier<Polynomial> run) {
-        return new Task<>(run, result -> joined(result::derivatives));
+        return new Task<>(run, result -> joined(result.truncate(PEER_ORDER)::derivatives));
     }
 
     private static Task<TaylorMap> theirs(Supplier<TaylorMap> run) {
-        Hipparchus library = new Hipparchus(VARIABLES, ORDER);
+        Hipparchus library = new Hipparchus(VARIABLES, PEER_ORDER);
         return new Task<>(run, result -> joined(n -> library.derivatives(result.getFunction(n))));
     }
 
