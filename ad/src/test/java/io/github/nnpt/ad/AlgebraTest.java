@@ -76,11 +76,12 @@ class AlgebraTest {
         double[] center = {0.3, -0.2, 0.5};
         UnaryOperator<Seq<Jet>> inner =
                 x -> Vector.of(x.get(0).times(x.get(1)).sin(), x.get(2).exp().plus(x.get(0)));
-        UnaryOperator<Seq<Jet>> outer =
-                y -> Vector.of(y.get(0).dividedBy(y.get(1)), y.get(1).log(), y.get(0).cos());
+        UnaryOperator<Seq<Jet>> outer = y ->
+                Vector.of(y.get(0).dividedBy(y.get(1)), y.get(1).log(), y.get(0).cos());
         Seq<Jet> middle = inner.apply(Jet.variables(5, center).toSeq());
         Polynomial g = Jets.polynomial(center, middle);
-        Polynomial f = Jets.polynomial(values(g), outer.apply(Jet.variables(7, values(g)).toSeq()));
+        Polynomial f = Jets.polynomial(
+                values(g), outer.apply(Jet.variables(7, values(g)).toSeq()));
         Polynomial direct = Jets.polynomial(center, outer.apply(middle));
 
         assertSame(f.compose(g), direct);

@@ -97,7 +97,9 @@ class ReachTest {
             String name, double gain, int inputs, int order, double tolerance) {
         Activation activation = Activation.named(name).get();
         Mlp network = Mlp.of(
-                layer(inputs, 12, gain, activation), layer(12, 12, 1, activation), layer(12, 2, 1, Activation.IDENTITY));
+                layer(inputs, 12, gain, activation),
+                layer(12, 12, 1, activation),
+                layer(12, 2, 1, Activation.IDENTITY));
         Polynomial series = Jets.expand(network, gaussian(inputs, 0.3), order);
         BatchFunction values = Jets.prepare(network, Vector.of(0, 1).map(Partial.of()::ofOutput));
 

@@ -21,7 +21,7 @@ final class MapsSuite implements Suite {
     private static final int VARIABLES = 6;
     private static final int ORDER = 6;
 
-    /** The first composition of a {@code TaylorMap} builds a table, which takes minutes past this order. */
+    /** The first composition of a {@code TaylorMap} builds a table, which takes over a minute past this order. */
     private static final int PEER_ORDER = 4;
 
     /** Both compute in doubles, and sum in a sequence of their own. */

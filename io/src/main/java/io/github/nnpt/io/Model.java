@@ -1,14 +1,11 @@
 package io.github.nnpt.io;
 
-import io.vavr.control.Option;
-import io.vavr.collection.Vector;
-import io.github.nnpt.io.internal.onnx.program.KinkSearch;
-import io.github.nnpt.ad.Reach;
 import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.Partial;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.Reach;
 import io.github.nnpt.ad.internal.Oversize;
 import io.github.nnpt.ad.internal.Places;
 import io.github.nnpt.ad.internal.Remedy;
@@ -20,8 +17,11 @@ import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.model.ModelContent;
 import io.github.nnpt.io.internal.model.NameChoice;
 import io.github.nnpt.io.internal.onnx.ScaledModels;
+import io.github.nnpt.io.internal.onnx.program.KinkSearch;
 import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -132,7 +132,8 @@ public final class Model {
     /** How far a polynomial in the same inputs and outputs stays within a tolerance of this model, by a search. */
     public Either<Failure, Reach> reach(Polynomial polynomial, double tolerance) {
         // The kinks are only leads, so a model too large to search for them goes without.
-        Seq<double[]> leads = attempt(() -> kinks(polynomial.center()).toVector().flatMap(KinkSearch::directions))
+        Seq<double[]> leads = attempt(
+                        () -> kinks(polynomial.center()).toVector().flatMap(KinkSearch::directions))
                 .getOrElse(Vector.empty());
         return prepare(Vector.range(0, outputNames().size()).map(Partial.of()::ofOutput))
                 .flatMap(values -> attempt(() -> Oversize.explaining(

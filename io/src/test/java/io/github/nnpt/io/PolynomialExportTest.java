@@ -100,7 +100,8 @@ class PolynomialExportTest {
                         + "for name in INPUTS + OUTPUTS: print(name.encode().hex())");
 
         assertOutputs(printed.take(OUTPUTS.size()));
-        assertThat(printed.drop(OUTPUTS.size()).map(hex -> new String(HexFormat.of().parseHex(hex), UTF_8)))
+        assertThat(printed.drop(OUTPUTS.size())
+                        .map(hex -> new String(HexFormat.of().parseHex(hex), UTF_8)))
                 .isEqualTo(INPUTS.appendAll(OUTPUTS));
     }
 
@@ -171,7 +172,8 @@ class PolynomialExportTest {
 
     @Test
     void aNumberThatIsNotFiniteIsRefused() {
-        assertThatThrownBy(() -> PolynomialExport.toC(Derivatives.taylor(x -> x.head().sqrt(), new double[1], 1)))
+        assertThatThrownBy(() ->
+                        PolynomialExport.toC(Derivatives.taylor(x -> x.head().sqrt(), new double[1], 1)))
                 .hasMessageContaining("is not finite");
     }
 }

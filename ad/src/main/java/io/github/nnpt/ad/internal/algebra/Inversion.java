@@ -53,8 +53,8 @@ public final class Inversion {
                 "only a map with as many outputs as inputs has an inverse, and this one has %s and %s",
                 Words.count(polynomial.inputs(), "input"),
                 Words.count(polynomial.outputs(), "output"));
-        Inversion inversion =
-                new Inversion(polynomial, IntStream.range(0, polynomial.inputs()).toArray());
+        Inversion inversion = new Inversion(
+                polynomial, IntStream.range(0, polynomial.inputs()).toArray());
         double[] values =
                 Arrays.stream(inversion.map).mapToDouble(row -> row[0]).toArray();
         return inversion.solve(polynomial.outputNames(), values);
@@ -168,13 +168,15 @@ public final class Inversion {
         int[] exponents = new int[size];
         for (int m = 0; m < size; m++) {
             double[] row = map[free.length + m];
-            double[] slopes = Arrays.stream(unknowns).mapToDouble(k -> row[1 + k]).toArray();
+            double[] slopes =
+                    Arrays.stream(unknowns).mapToDouble(k -> row[1 + k]).toArray();
             Require.that(
                     Double.isFinite(row[0]) && Arrays.stream(slopes).allMatch(Double::isFinite),
                     "the value or a slope of %s is not finite at the center",
                     Words.quote(polynomial.outputNames().get(m)));
             // Rows of one size keep the choice of pivots free of the outputs' units.
-            int exponent = Math.getExponent(Arrays.stream(slopes).map(Math::abs).max().orElse(0));
+            int exponent =
+                    Math.getExponent(Arrays.stream(slopes).map(Math::abs).max().orElse(0));
             exponents[m] = exponent;
             Arrays.setAll(scaled[m], i -> Math.scalb(slopes[i], -exponent));
         }

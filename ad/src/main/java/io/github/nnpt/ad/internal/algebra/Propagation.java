@@ -66,7 +66,10 @@ final class Propagation {
             for (Seq<Influence> ways : felt.groupBy(Influence::source).values()) {
                 Source source = ways.head().source();
                 independent &= met.add(source);
-                addSandwich(total, jacobian(space, ways), source.measured.covariance(0).get());
+                addSandwich(
+                        total,
+                        jacobian(space, ways),
+                        source.measured.covariance(0).get());
             }
             if (!mend(total)) {
                 return result;
@@ -77,7 +80,9 @@ final class Propagation {
     }
 
     private static void requireAffordable(Polynomial result, Seq<Polynomial> uncertain) {
-        double terms = uncertain.append(result).foldLeft(0, (most, p) -> Math.max(most, Algebra.layout(p).size()));
+        double terms = uncertain
+                .append(result)
+                .foldLeft(0, (most, p) -> Math.max(most, Algebra.layout(p).size()));
         double sources = uncertain.map(Polynomial::outputs).sum().doubleValue();
         Cost.of(4 * sources * result.outputs() * Math.pow(terms, 3), (8 + 2.0 * result.outputs()) * terms * terms)
                 .require("carrying the covariance through");
@@ -137,8 +142,8 @@ final class Propagation {
 
     /** The images of an operand's monomials where nothing is substituted. */
     static double[][] unchanged(Polynomial operand, Polynomial result) {
-        double[][] images =
-                new double[Algebra.layout(operand).size()][Algebra.layout(result).size()];
+        double[][] images = new double[Algebra.layout(operand).size()]
+                [Algebra.layout(result).size()];
         for (int rank = 0; rank < Math.min(images.length, images[0].length); rank++) {
             images[rank][rank] = 1;
         }

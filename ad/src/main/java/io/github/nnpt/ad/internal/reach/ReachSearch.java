@@ -195,7 +195,8 @@ public final class ReachSearch {
             int strides = point;
             test(only(probes, probe -> strides * probe.stride < probe.fails), probe -> strides * probe.stride);
         }
-        return only(probes, probe -> probe.fails <= SCAN_POINTS / 4.0 * probe.stride && probe.stride > Double.MIN_NORMAL);
+        return only(
+                probes, probe -> probe.fails <= SCAN_POINTS / 4.0 * probe.stride && probe.stride > Double.MIN_NORMAL);
     }
 
     /** Where the model has no value, the polynomial fails. */

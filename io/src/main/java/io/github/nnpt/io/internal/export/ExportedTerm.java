@@ -23,6 +23,8 @@ record ExportedTerm(Term term, double coefficient, Option<Double> error) {
 
     /** A text for each input in the monomial, from its position and its power. */
     Seq<String> factors(BiFunction<Integer, Integer, String> factor) {
-        return term.indices().distinct().map(input -> factor.apply(input, term.indices().count(input::equals)));
+        return term.indices()
+                .distinct()
+                .map(input -> factor.apply(input, term.indices().count(input::equals)));
     }
 }

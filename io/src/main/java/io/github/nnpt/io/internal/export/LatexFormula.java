@@ -22,7 +22,8 @@ final class LatexFormula {
         }
         out.write("\\begingroup\\allowdisplaybreaks\n\\begin{align*}\n");
         for (int n = 0; n < polynomial.outputs(); n++) {
-            out.write((n == 0 ? "" : " \\\\\n") + LatexNames.of(polynomial.outputNames().get(n)) + " &\\approx");
+            out.write((n == 0 ? "" : " \\\\\n")
+                    + LatexNames.of(polynomial.outputNames().get(n)) + " &\\approx");
             int used = 0;
             for (ExportedTerm term : ExportedTerm.all(polynomial, n)) {
                 Option<Double> error = term.error().filter(size -> size > 0);

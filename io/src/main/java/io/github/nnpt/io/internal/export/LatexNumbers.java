@@ -30,7 +30,7 @@ final class LatexNumbers {
 
     /** Two digits of a positive error in brackets, in units of the value's last place: 1.2346(12), but 12.3(4.5). */
     static String measured(double number, double error) {
-        BigDecimal size = decimal(number);
+        BigDecimal size = new BigDecimal(Math.abs(number));
         BigDecimal uncertainty = decimal(error).round(ERROR_DIGITS);
         int last = Math.max(exponent(uncertainty) - 1, exponent(size.max(uncertainty)) - MOST_DIGITS + 1);
         uncertainty = uncertainty.setScale(-last, RoundingMode.UP);
@@ -38,7 +38,8 @@ final class LatexNumbers {
         int leading = exponent(size.max(uncertainty));
         int power = last <= 0 && isPlain(leading) ? 0 : leading;
         BigDecimal shown = uncertainty.movePointLeft(power);
-        String brackets = shown.compareTo(BigDecimal.ONE) < 0 ? shown.unscaledValue().toString() : shown.toPlainString();
+        String brackets =
+                shown.compareTo(BigDecimal.ONE) < 0 ? shown.unscaledValue().toString() : shown.toPlainString();
         return size.movePointLeft(power).toPlainString() + "(" + brackets + ")" + timesTenTo(power);
     }
 

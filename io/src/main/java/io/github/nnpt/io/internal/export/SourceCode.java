@@ -37,8 +37,6 @@ final class SourceCode {
             """;
 
     private static final String C_LOOP = """
-                };
-                double sums[%d] = {0};
                 unsigned long k;
                 for (k = 0; k < sizeof steps / sizeof steps[0]; k++) {
                     int order = steps[k].order;
@@ -72,7 +70,8 @@ final class SourceCode {
     static void python(Polynomial polynomial, Writer out) throws IOException {
         out.write("\"\"\"A Taylor polynomial, written by nnpt.\"\"\"\n\n");
         out.write("INPUTS = " + polynomial.inputNames().map(SourceCode::quoted).mkString("[", ", ", "]\n"));
-        out.write("OUTPUTS = " + polynomial.outputNames().map(SourceCode::quoted).mkString("[", ", ", "]\n"));
+        out.write(
+                "OUTPUTS = " + polynomial.outputNames().map(SourceCode::quoted).mkString("[", ", ", "]\n"));
         out.write("CENTER = [" + center(polynomial) + "]\nORDER = " + polynomial.order() + "\n\n");
         out.write("# " + STEPS + "\n_STEPS = (\n");
         steps(polynomial, "    (%d, %d, %s),\n", out);
@@ -93,7 +92,7 @@ final class SourceCode {
         out.write("};\n    /* " + STEPS + " */\n");
         out.write("    static const struct { int order, index; double coefficient; } steps[] = {\n");
         steps(polynomial, "        {%d, %d, %s},\n", out);
-        out.write(String.format(Locale.ROOT, C_LOOP, polynomial.order() + 1));
+        out.write("    };\n    double sums[" + (polynomial.order() + 1) + "] = {0};\n" + C_LOOP);
     }
 
     private static void steps(Polynomial polynomial, String rowFormat, Writer out) throws IOException {

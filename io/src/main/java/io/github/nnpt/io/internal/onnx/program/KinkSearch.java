@@ -107,7 +107,8 @@ public final class KinkSearch {
         double distance = Math.abs(gap[0]) / steepness;
         double toward = gap[0] > 0 ? -steepness : steepness;
         Arrays.setAll(slopes, k -> slopes[k] / toward + 0.0);
-        return Option.when(Double.isFinite(distance) && Double.isFinite(steepness), new Tie(comparison, distance, slopes));
+        return Option.when(
+                Double.isFinite(distance) && Double.isFinite(steepness), new Tie(comparison, distance, slopes));
     }
 
     /** Toward the ties that seem nearest, felt or not. */

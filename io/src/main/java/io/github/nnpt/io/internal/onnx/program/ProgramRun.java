@@ -1,7 +1,5 @@
 package io.github.nnpt.io.internal.onnx.program;
 
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Jets;
 import io.github.nnpt.ad.Polynomial;
@@ -16,7 +14,9 @@ import io.github.nnpt.io.internal.onnx.program.Value.Smooth;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a program on jets. */
@@ -38,17 +38,20 @@ final class ProgramRun {
     }
 
     static Polynomial expand(Program program, double[] point, int order) {
-        return completed(program, Monomials.of(program.inputs, order), point, input -> 1).polynomial(point);
+        return completed(program, Monomials.of(program.inputs, order), point, input -> 1)
+                .polynomial(point);
     }
 
     /** Each output to first order. One that has a fault does no harm to the others. */
     static List<Value> slopes(Program program, double[] point) {
-        return completed(program, Monomials.of(program.inputs, 1), point, input -> 1).outputs();
+        return completed(program, Monomials.of(program.inputs, 1), point, input -> 1)
+                .outputs();
     }
 
     /** The same for t ↦ f(point + t·direction), to any order. */
     static List<Value> along(Program program, double[] point, double[] direction, int order) {
-        return completed(program, Monomials.of(1, order), point, input -> direction[input]).outputs();
+        return completed(program, Monomials.of(1, order), point, input -> direction[input])
+                .outputs();
     }
 
     private static ProgramRun completed(Program program, Monomials layout, double[] point, IntToDoubleFunction slopes) {
