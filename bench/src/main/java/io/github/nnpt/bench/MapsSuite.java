@@ -81,7 +81,8 @@ final class MapsSuite implements Suite {
     private static TaylorMap converted(Polynomial map) {
         Hipparchus library = new Hipparchus(VARIABLES, PEER_ORDER);
         DerivativeStructure[] functions = new DerivativeStructure[VARIABLES];
-        Arrays.setAll(functions, n -> library.ofDerivatives(map.truncate(PEER_ORDER).derivatives(n)));
+        Arrays.setAll(
+                functions, n -> library.ofDerivatives(map.truncate(PEER_ORDER).derivatives(n)));
         return new TaylorMap(map.center(), functions);
     }
 

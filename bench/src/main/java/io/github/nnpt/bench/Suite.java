@@ -12,6 +12,11 @@ interface Suite {
 
     static Seq<Suite> all() {
         return List.of(
-                new PartialsSuite(), new PointsSuite(), new JetsSuite(), new MapsSuite(), new TrainingSuite(), new ProductsSuite());
+                new PartialsSuite(),
+                new PointsSuite(),
+                new JetsSuite(),
+                new MapsSuite(),
+                new TrainingSuite(),
+                new ProductsSuite());
     }
 }

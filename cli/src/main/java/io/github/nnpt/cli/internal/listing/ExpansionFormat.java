@@ -4,7 +4,6 @@ import static io.github.nnpt.ad.internal.text.TextTable.left;
 import static io.github.nnpt.ad.internal.text.TextTable.right;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.vavr.control.Option;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.text.TextTable;
 import io.github.nnpt.graphs.Share;
@@ -14,6 +13,7 @@ import io.github.nnpt.io.internal.table.CsvOutput;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
@@ -38,7 +38,8 @@ public enum ExpansionFormat {
         }
 
         @Override
-        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach) throws IOException {
+        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach)
+                throws IOException {
             Iterable<TermRow> rows = TermRow.all(total, shares);
             TextTable.of(
                             left("output"),
@@ -66,7 +67,8 @@ public enum ExpansionFormat {
         }
 
         @Override
-        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach) throws IOException {
+        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach)
+                throws IOException {
             JsonOutput.Value document = json -> {
                 json.writeStartObject();
                 JsonOutput.numbers(
@@ -107,7 +109,8 @@ public enum ExpansionFormat {
         }
 
         @Override
-        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach) throws IOException {
+        public void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach)
+                throws IOException {
             out.write("output,order,indices,term,diagram,derivative,coefficient\n");
             CsvOutput csv = new CsvOutput(out);
             for (TermRow row : TermRow.all(total, shares)) {
@@ -135,7 +138,8 @@ public enum ExpansionFormat {
     public abstract void print(Writer out, Polynomial total, Option<ReachListing> reach) throws IOException;
 
     /** With the share of each diagram. */
-    public abstract void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach) throws IOException;
+    public abstract void print(Writer out, Polynomial total, Seq<Share> shares, Option<ReachListing> reach)
+            throws IOException;
 
     private static void finish(JsonGenerator json, Option<ReachListing> reach) throws IOException {
         for (ReachListing listing : reach) {

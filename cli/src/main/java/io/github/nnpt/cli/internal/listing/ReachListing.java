@@ -39,7 +39,8 @@ public record ReachListing(Reach reach, Seq<String> inputs) {
 
     /** The distances along the inputs, for a format that has no place for them. */
     public String inputsNote() {
-        return inputs.zipWithIndex((name, k) -> name + " " + distance(reach.below(k)) + " and " + distance(reach.above(k)))
+        return inputs.zipWithIndex(
+                        (name, k) -> name + " " + distance(reach.below(k)) + " and " + distance(reach.above(k)))
                 .mkString("below and above the point, each input alone reaches: ", ", ", "");
     }
 
