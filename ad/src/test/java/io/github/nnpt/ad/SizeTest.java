@@ -57,7 +57,7 @@ class SizeTest {
     void aSizeWhoseTableWouldDwarfItsCoefficientsNeedsNone() {
         Jet geometric = Jet.variables(90, 0, 0)
                 .apply((x, y) -> x.plus(y).negate().plus(1).reciprocal());
-        assertThat(geometric.space().convolution()).isInstanceOf(Convolution.Streamed.class);
+        assertThat(geometric.space().convolution()).isNotInstanceOf(Convolution.Tabulated.class);
         int[] indices = new int[90];
         indices[0] = indices[1] = indices[2] = 1;
         assertThat(geometric.coefficient(indices)).isEqualTo(90 * 89 * 88 / 6.0);

@@ -1,8 +1,8 @@
 package io.github.nnpt.ad.internal.series;
 
 /** The one primitive behind products, quotients and functions of jets. */
-public sealed interface Convolution {
-    /** A table may take this many entries, or as much memory as a few jets if that is more. */
+public sealed interface Convolution permits Convolution.Univariate, Convolution.Tabulated, BlockConvolution {
+    /** The most entries of a table of all products. */
     double SMALL_TABLE = 1 << 20;
 
     /**
@@ -16,9 +16,7 @@ public sealed interface Convolution {
             return new Univariate();
         }
         double entries = Monomials.productTerms(monomials.variables(), monomials.order()) / 2;
-        return entries <= Math.max(SMALL_TABLE, 8.0 * monomials.size())
-                ? new Tabulated(monomials)
-                : new Streamed(monomials);
+        return entries <= SMALL_TABLE ? new Tabulated(monomials) : new BlockConvolution(monomials);
     }
 
     /** With one variable the rank is the degree. */
@@ -107,31 +105,6 @@ public sealed interface Convolution {
                         sum[row[j]] += ai * b[j] + bi * a[j];
                     }
                 }
-            }
-        }
-    }
-
-    /** Works the pairs out as it goes, for sizes whose table would dwarf the coefficients. */
-    final class Streamed implements Convolution {
-        private final Monomials monomials;
-
-        Streamed(Monomials monomials) {
-            this.monomials = monomials;
-        }
-
-        @Override
-        public void add(double[] a, double[] b, double[] sum, int from, int to) {
-            Divisors divisors = new Divisors(monomials);
-            for (int degree = from; degree <= to; degree++) {
-                monomials.forEach(degree, (rank, indices) -> {
-                    int last = divisors.list(indices) - 1;
-                    int[] ranks = divisors.ranks();
-                    double total = 0;
-                    for (int k = 1; k < last; k++) {
-                        total += a[ranks[k]] * b[ranks[last - k]];
-                    }
-                    sum[rank] += total;
-                });
             }
         }
     }
