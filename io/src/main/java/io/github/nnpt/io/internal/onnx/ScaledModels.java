@@ -8,6 +8,7 @@ import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.internal.model.DenseModel;
 import io.github.nnpt.io.internal.model.ModelContent;
+import io.github.nnpt.io.internal.onnx.program.ConstantMatrix;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.program.Tape;
 import io.vavr.collection.Seq;
@@ -92,7 +93,7 @@ public final class ScaledModels {
             Layer layer = layers.get(l);
             double[] bias = layer.bias();
             tape.enter("layer " + l);
-            Expr[] z = Expr.multiply(layer.weights(), y);
+            Expr[] z = ConstantMatrix.exact(layer.weights()).times(y);
             y = new Expr[z.length];
             Arrays.setAll(
                     y,

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.nnpt.ad.Polynomial;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +58,66 @@ class PreciseGraphsTest {
         assertThat(sum.expandPrecisely(new double[] {1e30, 1, -1e30}, 1, new int[] {2})
                         .derivatives(0))
                 .containsExactly(1, 1);
+    }
+
+    /** x − c at the double nearest to c, which is 0 if c has been rounded. */
+    private static double gapTo(double nearest, Function<GraphBuilder, String> constant) {
+        return precisely(graph(1, (g, x) -> g.node("Sub", x, constant.apply(g))), 0, nearest)
+                .derivative();
+    }
+
+    @Test
+    void aConstantThatRoundsToAWholeNumberIsComputedAgain() {
+        assertThat(gapTo(1e30, g -> g.node("Add", g.scalar(1e30), g.scalar(1)))).isEqualTo(-1);
+        assertThat(gapTo(1, g -> g.node("Tanh", g.scalar(20)))).isEqualTo(8.496708510583178e-18);
+        OnnxModel revived = graph(1, (g, x) -> g.node("Mul", x, g.node("Mul", g.scalar(0x1p-600), g.scalar(0x1p-600))));
+        assertThat(precisely(revived, 0, 0x1p1000).derivative()).isEqualTo(0x1p-200);
+    }
+
+    @Test
+    void soAreSumsMatrixProductsRangesAndChainsOfAnyLength() {
+        assertThat(gapTo(1, g -> g.node("ReduceSum", g.vector(1, 0x1p-70)))).isEqualTo(-0x1p-70);
+        assertThat(gapTo(3, g -> g.node("MatMul", g.vector(1, 0x1p-70), g.vector(3, 5))))
+                .isEqualTo(-5 * 0x1p-70);
+        assertThat(gapTo(1, g -> {
+                    String range = g.node("Range", g.scalar(0x1p-70), g.scalar(1.5), g.scalar(1));
+                    return g.node("Gather", range, g.ints(1));
+                }))
+                .isEqualTo(-0x1p-70);
+        assertThat(gapTo(1, g -> {
+                    String tiny = g.scalar(0x1p-70);
+                    String sum = g.scalar(1);
+                    for (int k = 0; k < 5000; k++) {
+                        sum = g.node("Add", sum, tiny);
+                    }
+                    return sum;
+                }))
+                .isEqualTo(-5000 * 0x1p-70);
+    }
+
+    @Test
+    void soAreWeights() {
+        OnnxModel thirds = graph(2, (g, x) -> {
+            String weights = g.node("Div", g.matrix(new double[] {2, 1}, new double[] {7, -3}), g.scalar(3));
+            return g.node("MatMul", x, weights);
+        });
+
+        assertThat(precisely(thirds, 0, 1, 1.0 / 3).derivatives(1)).containsExactly(0x1p-54 / 3);
+        assertThat(precisely(thirds.withOutputs(new int[] {1}), 0, 1, 1.0 / 3).derivative())
+                .isEqualTo(0x1p-54 / 3);
+    }
+
+    @Test
+    void tooManyRoundedConstantsAreRefusedAndAsManyExactOnesAreNot() {
+        DoubleFunction<OnnxModel> dividedBy = divisor -> graph(1, (g, x) -> {
+            String ones = g.node("Expand", g.scalar(1), g.ints(70_000));
+            return g.node("Mul", x, g.node("Gather", g.node("Div", ones, g.scalar(divisor)), g.ints(5)));
+        });
+
+        assertThat(precisely(dividedBy.apply(4), 0, 3).derivative()).isEqualTo(0.75);
+        OnnxModel rounded = dividedBy.apply(3);
+        assertThat(rounded.expand(new double[] {3}, 0).derivative()).isEqualTo(1);
+        assertThatThrownBy(() -> precisely(rounded, 0, 3)).hasMessageContaining("more than 65,536 constants");
     }
 
     @Test

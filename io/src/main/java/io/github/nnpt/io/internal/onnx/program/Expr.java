@@ -13,7 +13,29 @@ public sealed interface Expr permits Expr.Constant, Step {
      *
      * @param origin how it was computed, if that may have rounded it
      */
-    record Constant(double value, @Nullable Folding origin) implements Expr {}
+    record Constant(double value, @Nullable Folding origin) implements Expr {
+        public boolean isExact() {
+            return origin == null;
+        }
+
+        /** The origins are not followed, as they may be of any depth. */
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Constant that
+                    && Double.compare(value, that.value) == 0
+                    && isExact() == that.isExact();
+        }
+
+        @Override
+        public int hashCode() {
+            return Double.hashCode(value);
+        }
+
+        @Override
+        public String toString() {
+            return Double.toString(value);
+        }
+    }
 
     static Expr of(double value) {
         return new Constant(value, null);
@@ -141,25 +163,7 @@ public sealed interface Expr permits Expr.Constant, Step {
         }
         double[] ones = new double[terms.length];
         Arrays.fill(ones, 1);
-        return multiply(new double[][] {ones}, terms)[0];
-    }
-
-    /** A matrix times a vector. Both arrays are kept, and must not change. */
-    static Expr[] multiply(double[][] weights, Expr[] operands) {
-        for (Expr operand : operands) {
-            if (operand instanceof Step step) {
-                return step.tape().recordDense(weights, operands);
-            }
-        }
-        Expr[] rows = new Expr[weights.length];
-        for (int n = 0; n < rows.length; n++) {
-            double sum = 0;
-            for (int m = 0; m < operands.length; m++) {
-                sum += weights[n][m] * ((Constant) operands[m]).value();
-            }
-            rows[n] = of(sum);
-        }
-        return rows;
+        return ConstantMatrix.exact(ones).times(terms)[0];
     }
 
     private static boolean isInfinite(Expr number) {

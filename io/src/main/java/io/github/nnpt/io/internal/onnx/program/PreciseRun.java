@@ -17,7 +17,6 @@ import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,7 +28,7 @@ public final class PreciseRun {
     private final Seq<Jet> inputs;
     private final BallJet anyJet;
     private final Map<Step, BallSeries> values = new HashMap<>();
-    private final IdentityHashMap<Folding, BallSeries> refolded = new IdentityHashMap<>();
+    private final Refolding constants;
 
     /** For each step that lacks a derivative, where that began. */
     private final Map<Step, Fault> faults = new HashMap<>();
@@ -38,6 +37,7 @@ public final class PreciseRun {
         this.program = program;
         this.inputs = inputs;
         this.anyJet = (BallJet) inputs.head();
+        this.constants = new Refolding(anyJet.series(), (op, a, b) -> apply(op, a, b, Side.AROUND));
     }
 
     public static Polynomial expand(Program program, double[] point, int order, int[] inputs) {
@@ -98,7 +98,7 @@ public final class PreciseRun {
             if (program.isUsed(dense.id + 1 + n)) {
                 double[] weights = dense.weights[n];
                 Step row = program.step(dense.id + 1 + n);
-                BallSeries sum = BallSeries.combination(weights, operands);
+                BallSeries sum = constants.product(dense.matrix, n, operands);
                 values.put(row, sum);
                 if (!sum.isSound()) {
                     blame(
@@ -176,19 +176,6 @@ public final class PreciseRun {
     }
 
     private BallSeries valueOf(Expr expr) {
-        if (expr instanceof Step step) {
-            return Objects.requireNonNull(values.get(step));
-        }
-        Expr.Constant constant = (Expr.Constant) expr;
-        Folding origin = constant.origin();
-        if (origin == null) {
-            return anyJet.series().constant(constant.value());
-        }
-        BallSeries value = refolded.get(origin);
-        if (value == null) {
-            value = apply(origin.op(), valueOf(origin.a()), valueOf(origin.b()), Side.AROUND);
-            refolded.put(origin, value);
-        }
-        return value;
+        return expr instanceof Step step ? Objects.requireNonNull(values.get(step)) : constants.valueOf(expr);
     }
 }

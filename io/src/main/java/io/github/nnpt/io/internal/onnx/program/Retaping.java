@@ -59,10 +59,8 @@ final class Retaping {
         int[] rows = IntStream.range(0, dense.weights.length)
                 .filter(row -> needed[first + row])
                 .toArray();
-        double[][] weights = rows.length == dense.weights.length
-                ? dense.weights
-                : Arrays.stream(rows).mapToObj(row -> dense.weights[row]).toArray(double[][]::new);
-        Expr[] results = Expr.multiply(weights, operands);
+        ConstantMatrix weights = rows.length == dense.weights.length ? dense.matrix : dense.matrix.withRows(rows);
+        Expr[] results = weights.times(operands);
         for (int k = 0; k < rows.length; k++) {
             copies[first + rows[k]] = results[k];
         }

@@ -29,6 +29,9 @@ final class Step implements Expr {
     final Expr[] operands;
 
     /** The matrix of a {@link Op#DENSE} step. */
+    final ConstantMatrix matrix;
+
+    /** Its numbers. */
     final double[][] weights;
 
     /** Which input, or which row. */
@@ -43,13 +46,14 @@ final class Step implements Expr {
     /** Between kinks the step is constant (0), linear (1) or neither. */
     private final int degree;
 
-    Step(Tape tape, int id, String place, Op op, Expr[] operands, double[][] weights, int index) {
+    Step(Tape tape, int id, String place, Op op, Expr[] operands, ConstantMatrix matrix, int index) {
         this.tape = tape;
         this.id = id;
         this.place = place;
         this.op = op;
         this.operands = operands;
-        this.weights = weights;
+        this.matrix = matrix;
+        this.weights = matrix.numbers;
         this.index = index;
         this.degree = degree(op, operands);
         List<Step> variables = op == Op.DENSE || op == Op.ROW || op == Op.FREEZE ? List.of() : variables();

@@ -9,7 +9,7 @@ import java.util.List;
 public final class Tape {
     private static final int MAX_STEPS = 1 << 22;
     private static final int BYTES_PER_STEP = 128;
-    private static final double[][] NO_WEIGHTS = {};
+    private static final ConstantMatrix NO_WEIGHTS = ConstantMatrix.exact();
 
     private final List<Step> steps = new ArrayList<>();
     private final Cost.Meter budget;
@@ -38,17 +38,17 @@ public final class Tape {
         return add(op, operands, NO_WEIGHTS, 0);
     }
 
-    Expr[] recordDense(double[][] weights, Expr[] operands) {
+    Expr[] recordDense(ConstantMatrix weights, Expr[] operands) {
         budget.spendDoubles(operands.length);
         Expr[] dense = {add(Op.DENSE, operands, weights, 0)};
-        Expr[] rows = new Expr[weights.length];
+        Expr[] rows = new Expr[weights.rows()];
         for (int row = 0; row < rows.length; row++) {
             rows[row] = add(Op.ROW, dense, NO_WEIGHTS, row);
         }
         return rows;
     }
 
-    private Step add(Op op, Expr[] operands, double[][] weights, int index) {
+    private Step add(Op op, Expr[] operands, ConstantMatrix weights, int index) {
         if (steps.size() == MAX_STEPS) {
             throw Require.refusal("the graph computes more than the limit of %,d numbers from its inputs", MAX_STEPS);
         }

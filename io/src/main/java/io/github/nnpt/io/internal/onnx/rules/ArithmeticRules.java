@@ -119,9 +119,9 @@ final class ArithmeticRules {
     }
 
     private static Expr modulo(Expr a, Expr b) {
-        if (a instanceof Expr.Constant x && b instanceof Expr.Constant y) {
+        if (a instanceof Expr.Constant x && b instanceof Expr.Constant y && x.isExact() && y.isExact()) {
             double rest = x.value() % y.value();
-            return Expr.of(rest * y.value() < 0 ? rest + y.value() : rest);
+            return rest * y.value() < 0 ? b.plus(rest) : Expr.of(rest);
         }
         return a.minus(a.dividedBy(b).apply(Op.FLOOR).times(b));
     }
@@ -132,7 +132,7 @@ final class ArithmeticRules {
             return a.minus(a.dividedBy(b).truncate().times(b));
         }
         double size = Math.abs(divisor.value());
-        if (a instanceof Expr.Constant dividend) {
+        if (a instanceof Expr.Constant dividend && dividend.isExact() && divisor.isExact()) {
             return Expr.of(dividend.value() % size);
         }
         if (Double.isInfinite(size)) {

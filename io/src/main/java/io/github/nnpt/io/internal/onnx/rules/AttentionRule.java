@@ -29,9 +29,9 @@ final class AttentionRule {
                 queries.shape(),
                 keys.shape(),
                 values.shape());
-        double scale = call.attribute("scale")
-                .map(given -> Call.single(given, "scale"))
-                .orElse(1 / Math.sqrt(queries.shape().dim(3)));
+        Expr scale = call.attribute("scale")
+                .map(given -> Expr.of(Call.single(given, "scale")))
+                .orElse(Expr.ONE.dividedBy(Expr.of(queries.shape().dim(3)).apply(Op.SQRT)));
         double cap = call.real("softcap", 0);
         OnnxTensor columns = IndexRules.transpose(call, shared(call, keys, heads), 0, 1, 3, 2);
         OnnxTensor scores = call.map(MatrixRules.product(call, queries, columns), x -> x.times(scale));

@@ -6,6 +6,7 @@ import com.google.protobuf.ByteString;
 import io.github.nnpt.ad.RefusalException;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.io.internal.onnx.program.ConstantMatrix;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
@@ -196,8 +197,9 @@ public final class Call {
         return cells;
     }
 
-    /** A matrix of weights from a constant tensor's array: entry (n, m) stands at first + n·down + m·across. */
-    double[][] matrix(double[] numbers, int rows, int columns, int first, int down, int across) {
+    /** A matrix of weights from a constant tensor: entry (n, m) stands at first + n·down + m·across. */
+    ConstantMatrix matrix(OnnxTensor weights, int rows, int columns, int first, int down, int across) {
+        double[] numbers = weights.numbers("weights");
         workspace.budget.spendDoubles(rows * (columns + 3.0));
         double[][] matrix = new double[rows][columns];
         for (int n = 0; n < rows; n++) {
@@ -205,13 +207,14 @@ public final class Call {
                 matrix[n][m] = numbers[first + n * down + m * across];
             }
         }
-        return matrix;
+        return new ConstantMatrix(
+                matrix, weights.isExact() ? null : (n, m) -> weights.get(first + n * down + m * across));
     }
 
     /** The product with such a matrix, whose entries may depend on the inputs. */
     UnaryOperator<Expr[]> linear(OnnxTensor weights, int rows, int columns, int first, int down, int across) {
         if (weights.isConstant()) {
-            double[][] matrix = matrix(weights.numbers("weights"), rows, columns, first, down, across);
+            ConstantMatrix matrix = matrix(weights, rows, columns, first, down, across);
             return x -> multiply(matrix, x);
         }
         return x -> cells(
@@ -234,9 +237,9 @@ public final class Call {
         workspace.requireRoomFor(operations);
     }
 
-    Expr[] multiply(double[][] weights, Expr[] operands) {
-        workspace.spendWork((operands.length + 1.0) * weights.length);
-        workspace.budget.spendDoubles(4.0 * weights.length);
-        return Expr.multiply(weights, operands);
+    Expr[] multiply(ConstantMatrix weights, Expr[] operands) {
+        workspace.spendWork((operands.length + 1.0) * weights.rows());
+        workspace.budget.spendDoubles(4.0 * weights.rows());
+        return weights.times(operands);
     }
 }

@@ -1,6 +1,7 @@
 package io.github.nnpt.io.internal.onnx.rules;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.onnx.program.ConstantMatrix;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import java.util.Arrays;
@@ -61,7 +62,9 @@ final class Choice {
             double[] row = Arrays.stream(elements)
                     .mapToDouble(x -> ((Expr.Constant) x).value())
                     .toArray();
-            return call.multiply(new double[][] {row}, conditions)[0];
+            boolean exact = Arrays.stream(elements).allMatch(x -> ((Expr.Constant) x).isExact());
+            ConstantMatrix table = new ConstantMatrix(new double[][] {row}, exact ? null : (n, m) -> elements[m]);
+            return call.multiply(table, conditions)[0];
         }
         Expr chosen = Expr.of(Double.NaN);
         for (int k = 0; k < elements.length; k++) {

@@ -1,6 +1,7 @@
 package io.github.nnpt.io.internal.onnx.rules;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.onnx.program.ConstantMatrix;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.rules.OperatorRule.Single;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
@@ -48,7 +49,7 @@ final class MatrixRules {
             return product(call, a, IndexRules.transpose(call, b, 1, 0));
         }
         int rows = b.shape().dim(0);
-        return applyToRows(call, a, call.matrix(b.numbers("weights"), rows, inner, 0, inner, 1));
+        return applyToRows(call, a, call.matrix(b, rows, inner, 0, inner, 1));
     }
 
     /** NumPy's matmul: a vector is a row on the left and a column on the right, and leading axes broadcast. */
@@ -74,10 +75,10 @@ final class MatrixRules {
         int inner = a.shape().dim(a.rank() - 1);
         int columns = b.shape().dim(b.rank() - 1);
         if (b.isConstant() && b.rank() == 2) {
-            return applyToRows(call, a, call.matrix(b.numbers("weights"), columns, inner, 0, 1, columns));
+            return applyToRows(call, a, call.matrix(b, columns, inner, 0, 1, columns));
         }
         if (a.isConstant() && a.rank() == 2 && !b.isConstant()) {
-            double[][] weights = call.matrix(a.numbers("weights"), a.shape().dim(0), inner, 0, inner, 1);
+            ConstantMatrix weights = call.matrix(a, a.shape().dim(0), inner, 0, inner, 1);
             return swapLastAxes(call, applyToRows(call, swapLastAxes(call, b), weights));
         }
         Dims stack = a.shape().axes(0, a.rank() - 2).broadcast(b.shape().axes(0, b.rank() - 2));
@@ -94,9 +95,9 @@ final class MatrixRules {
     }
 
     /** Multiplies each vector along the last axis by the weights. */
-    private static OnnxTensor applyToRows(Call call, OnnxTensor x, double[][] weights) {
-        call.requireRoomFor((double) x.size() * weights.length);
-        return Lanes.along(call, x, x.rank() - 1).resize(weights.length, row -> call.multiply(weights, row));
+    private static OnnxTensor applyToRows(Call call, OnnxTensor x, ConstantMatrix weights) {
+        call.requireRoomFor((double) x.size() * weights.rows());
+        return Lanes.along(call, x, x.rank() - 1).resize(weights.rows(), row -> call.multiply(weights, row));
     }
 
     private static OnnxTensor swapLastAxes(Call call, OnnxTensor x) {

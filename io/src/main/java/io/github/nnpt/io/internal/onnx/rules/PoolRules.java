@@ -45,7 +45,7 @@ final class PoolRules {
     private static Expr norm(Expr[] lane, double p) {
         Require.that(p > 0, "its p must be positive, but is %s", p);
         return Expr.sum(ReductionRules.each(lane, x -> (p % 2 == 0 ? x : x.abs()).pow(Expr.of(p))))
-                .pow(Expr.of(1 / p));
+                .pow(Expr.ONE.dividedBy(Expr.of(p)));
     }
 
     private static OnnxTensor pool(Call call, Pool pool) {

@@ -1,6 +1,7 @@
 package io.github.nnpt.io.internal.onnx.rules;
 
 import io.github.nnpt.ad.internal.Require;
+import io.github.nnpt.io.internal.onnx.program.ConstantMatrix;
 import io.github.nnpt.io.internal.onnx.program.Expr;
 import io.github.nnpt.io.internal.onnx.tensor.Dims;
 import io.github.nnpt.io.internal.onnx.tensor.OnnxTensor;
@@ -146,7 +147,7 @@ final class ResizeRule {
         double[] row =
                 weights.values().stream().mapToDouble(weight -> weight / total).toArray();
         return call.multiply(
-                        new double[][] {row},
+                        ConstantMatrix.exact(row),
                         weights.keySet().stream().map(k -> lane[k]).toArray(Expr[]::new))[0];
     }
 

@@ -75,7 +75,9 @@ final class ShapeRules {
         NumberType type = call.input(0).type();
         double span = ElementTypes.round(Call.single(call.input(1), "limit") - start, type);
         long count = Math.max(0, (long) Math.ceil(ElementTypes.round(span / step, type)));
-        return call.tabulate(call.input(0).kind(), Dims.of(count), k -> Expr.of(start + k * step));
+        Expr first = call.input(0).get(0);
+        Expr stride = call.input(2).get(0);
+        return call.tabulate(call.input(0).kind(), Dims.of(count), k -> k == 0 ? first : first.plus(stride.times(k)));
     }
 
     private static OnnxTensor shape(Call call) {

@@ -4,6 +4,7 @@ import io.github.nnpt.ad.internal.Cost;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.io.internal.array.NumberType;
 import io.github.nnpt.io.internal.onnx.program.Expr;
+import io.github.nnpt.io.internal.onnx.program.Folding;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,10 @@ public final class OnnxTensor {
         BOOLEAN
     }
 
-    /** Larger tensors of constants forget how they were computed. Parameters by channel are far smaller. */
-    private static final int MAX_REMEMBERED = 1 << 14;
+    /** The cells of a tensor of rounded constants that is too large to keep their origins. */
+    private static final Expr[] NO_ORIGINS = {};
+
+    private static final Folding FORGOTTEN = new Folding.Forgotten();
 
     private static final int BYTES_PER_FOLDING = 128;
 
@@ -86,7 +89,9 @@ public final class OnnxTensor {
                 return new OnnxTensor(kind, shape, new double[0], cells, null, null);
             }
             numbers[k] = constant.value();
-            if (constant.origin() != null && numbers.length <= MAX_REMEMBERED) {
+            if (!constant.isExact() && numbers.length > Folding.Forgotten.ABOVE) {
+                folded = NO_ORIGINS;
+            } else if (!constant.isExact()) {
                 budget.spend(BYTES_PER_FOLDING);
                 folded = folded == null ? new Expr[numbers.length] : folded;
                 folded[k] = constant;
@@ -115,7 +120,15 @@ public final class OnnxTensor {
         return numbers.length == size();
     }
 
+    /** Whether it is a constant of which no number may have been rounded. */
+    public boolean isExact() {
+        return cells == null;
+    }
+
     public Expr get(int offset) {
+        if (cells != null && cells.length == 0) {
+            return new Expr.Constant(numbers[offset], FORGOTTEN);
+        }
         return cells == null || cells[offset] == null ? Expr.of(numbers[offset]) : cells[offset];
     }
 
