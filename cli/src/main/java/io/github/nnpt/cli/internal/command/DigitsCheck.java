@@ -17,8 +17,9 @@ import java.util.stream.IntStream;
  * The fast expansion of a model held against the precise one, in as many of its inputs as some seconds allow.
  *
  * @param inputs how many the fast one has
+ * @param ranks where each term of the precise one stands in the fast one
  */
-record DigitsCheck(CorrectDigits digits, Polynomial precise, int inputs) {
+record DigitsCheck(CorrectDigits digits, Polynomial precise, int inputs, Seq<Integer> ranks) {
     /** About as many as float weights have. */
     private static final int ENOUGH = 6;
 
@@ -29,7 +30,8 @@ record DigitsCheck(CorrectDigits digits, Polynomial precise, int inputs) {
     private static final double OPTIONAL_BUDGET = 3e7;
 
     /** The fast expansion is in the chosen inputs of the model. */
-    static Either<Failure, DigitsCheck> of(Model model, double[] point, int[] chosen, Polynomial fast, boolean optional) {
+    static Either<Failure, DigitsCheck> of(
+            Model model, double[] point, int[] chosen, Polynomial fast, boolean optional) {
         int order = fast.order();
         if (optional && model.preciseWork(1, order) > OPTIONAL_BUDGET) {
             return Either.left(Failure.badInput("it would take minutes; nnpt expand --precise runs it all the same"));
@@ -41,23 +43,43 @@ record DigitsCheck(CorrectDigits digits, Polynomial precise, int inputs) {
         int[] spread = IntStream.range(0, count)
                 .map(k -> (int) ((long) k * chosen.length / count))
                 .toArray();
-        return model.expandPreciselyIn(point, order, Arrays.stream(spread).map(k -> chosen[k]).toArray())
-                .map(precise -> new DigitsCheck(
-                        CorrectDigits.of(termsIn(spread, fast, precise.center()), precise), precise, chosen.length));
+        int[] inputs = Arrays.stream(spread).map(k -> chosen[k]).toArray();
+        return model.expandPreciselyIn(point, order, inputs).map(precise -> {
+            Seq<Integer> ranks = ranksOfTermsIn(spread, fast);
+            CorrectDigits digits = CorrectDigits.of(termsAt(ranks, fast, precise.center()), precise);
+            return new DigitsCheck(digits, precise, chosen.length, ranks);
+        });
     }
 
-    private static Polynomial termsIn(int[] inputs, Polynomial whole, double[] center) {
+    private static Seq<Integer> ranksOfTermsIn(int[] inputs, Polynomial whole) {
         Monomials some = Monomials.of(inputs.length, whole.order());
         Monomials all = Monomials.of(whole.inputs(), whole.order());
         int[] ranks = new int[some.size()];
-        some.forEach((rank, indices) ->
-                ranks[rank] = all.rank(Arrays.stream(indices).map(k -> inputs[k]).toArray()));
+        some.forEach((rank, indices) -> ranks[rank] =
+                all.rank(Arrays.stream(indices).map(k -> inputs[k]).toArray()));
+        return Vector.ofAll(ranks);
+    }
+
+    private static Polynomial termsAt(Seq<Integer> ranks, Polynomial whole, double[] center) {
         double[][] terms = new double[whole.outputs()][];
         for (int output = 0; output < terms.length; output++) {
             double[] derivatives = whole.derivatives(output);
-            terms[output] = Arrays.stream(ranks).mapToDouble(rank -> derivatives[rank]).toArray();
+            terms[output] =
+                    ranks.toJavaStream().mapToDouble(rank -> derivatives[rank]).toArray();
         }
         return Polynomial.ofDerivatives(center, whole.order(), terms);
+    }
+
+    /** An expansion in all inputs, with the precise terms in the place of its own. */
+    private Polynomial corrected(Polynomial whole) {
+        double[][] terms = new double[whole.outputs()][];
+        for (int output = 0; output < terms.length; output++) {
+            double[] derivatives = whole.derivatives(output);
+            double[] right = precise.derivatives(output);
+            ranks.forEachWithIndex((rank, k) -> derivatives[rank] = right[k]);
+            terms[output] = derivatives;
+        }
+        return Polynomial.ofDerivatives(whole.center(), whole.order(), terms);
     }
 
     private Seq<Integer> orders() {
@@ -70,7 +92,7 @@ record DigitsCheck(CorrectDigits digits, Polynomial precise, int inputs) {
 
     /** Whether a chain is within what its own rounding explains, as where an order cancels by a symmetry. */
     boolean isExcusedBy(CrossValidation report) {
-        return precise.inputs() == inputs && report.withCandidate("precise", precise).agrees();
+        return report.withCandidate("precise", corrected(report.reference())).agrees();
     }
 
     String text() {
@@ -81,13 +103,14 @@ record DigitsCheck(CorrectDigits digits, Polynomial precise, int inputs) {
         return digits + "\n" + part;
     }
 
-    String verdict() {
+    String verdict(boolean excused) {
         if (passes()) {
             return "OK: every order to " + precise.order() + " has at least "
                     + orders().map(digits::ofOrder).min().get() + " digits right.\n";
         }
         Seq<Integer> lost = orders().filter(order -> digits.ofOrder(order) < ENOUGH);
-        return "DIGITS LOST: fewer than " + ENOUGH + " are right at order " + lost.mkString(", ")
+        return (excused ? "Terms cancel, and the error is within the tolerance above: " : "DIGITS LOST: ")
+                + "fewer than " + ENOUGH + (excused ? " digits" : "") + " are right at order " + lost.mkString(", ")
                 + "; nnpt expand --precise has them all.\n";
     }
 }

@@ -1,12 +1,10 @@
 package io.github.nnpt.cli.internal.command;
 
-import java.io.Writer;
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
-import io.vavr.control.Either;
-import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.cli.internal.option.ChoiceOptions;
 import io.github.nnpt.cli.internal.option.ModelOptions;
@@ -14,7 +12,9 @@ import io.github.nnpt.cli.internal.option.PointOption;
 import io.github.nnpt.cli.internal.terminal.Terminal;
 import io.github.nnpt.io.Model;
 import io.github.nnpt.verify.CrossValidation;
+import io.vavr.control.Either;
 import java.io.IOException;
+import java.io.Writer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,10 +59,11 @@ public final class VerifyCommand implements Action {
                 failure -> "The precise mode is left out: " + failure.message() + ".\n\n", DigitsCheck::text));
         int status = chain.isRight() ? print(chain.get(), terminal) : SUCCESS;
         for (DigitsCheck digits : check) {
+            boolean excused = !digits.passes() && chain.exists(digits::isExcusedBy);
             if (chain.isLeft() || !digits.passes()) {
-                out.write(digits.verdict());
+                out.write(digits.verdict(excused));
             }
-            status = digits.passes() || chain.exists(digits::isExcusedBy) ? status : FAILED;
+            status = digits.passes() || excused ? status : FAILED;
         }
         return status;
     }

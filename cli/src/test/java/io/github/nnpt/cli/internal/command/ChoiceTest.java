@@ -4,8 +4,6 @@ import static io.github.nnpt.cli.Run.nnpt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import ai.onnx.proto.OnnxMl.GraphProto;
-import ai.onnx.proto.OnnxMl.ModelProto;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
@@ -115,22 +113,10 @@ class ChoiceTest {
 
     /** Each operator applies to x, of the shape batch × 3, and gives an output under its own name. */
     private Path graph(int batch, String... operators) throws IOException {
-        ModelProto.Builder model = ModelProto.newBuilder().setIrVersion(8);
-        model.addOpsetImportBuilder().setVersion(17);
-        GraphProto.Builder graph = model.getGraphBuilder();
-        var shape = graph.addInputBuilder()
-                .setName("x")
-                .getTypeBuilder()
-                .getTensorTypeBuilder()
-                .setElemType(1)
-                .getShapeBuilder();
-        shape.addDimBuilder().setDimValue(batch);
-        shape.addDimBuilder().setDimValue(3);
+        OnnxGraph graph = new OnnxGraph(batch, 3);
         for (String operator : operators) {
-            String name = operator.toLowerCase(Locale.ROOT);
-            graph.addNodeBuilder().setOpType(operator).addInput("x").addOutput(name);
-            graph.addOutputBuilder().setName(name);
+            graph.output(operator.toLowerCase(Locale.ROOT), operator, "x");
         }
-        return Files.write(folder.resolve("model.onnx"), model.build().toByteArray());
+        return graph.saveAs(folder.resolve("model.onnx"));
     }
 }

@@ -1,14 +1,14 @@
 package io.github.nnpt.cli.internal.command;
 
-import io.github.nnpt.cli.Run;
-import io.github.nnpt.io.internal.onnx.GraphBuilder;
 import static io.github.nnpt.cli.Run.nnpt;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.cli.Run;
 import io.github.nnpt.cli.internal.terminal.Terminal;
 import io.github.nnpt.verify.CrossValidation;
 import java.io.ByteArrayOutputStream;
@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifyCommandTest {
     private static final String NETWORK = """
@@ -44,21 +45,39 @@ class VerifyCommandTest {
 
     @Test
     void aGraphFailsOnlyWhereItLosesItsDigitsAndThePreciseModeHasThem() throws IOException {
-        GraphBuilder g = new GraphBuilder();
-        String x = g.input("x", 2);
-        String y = g.node("ReduceProd", g.node("Div", g.node("Sin", x), x));
-        Path file = Files.write(folder.resolve("sinc.onnx"), g.outputs(y).bytes());
+        Path file = new OnnxGraph(1, 2)
+                .node("sine", "Sin", "x")
+                .node("sinc", "Div", "sine", "x")
+                .output("y", "ReduceProd", "sinc")
+                .saveAs(folder.resolve("sinc.onnx"));
         assertThat(nnpt("verify", file, "--at=1,2").succeeds()).contains("OK: every order to 3 has at least 1");
 
         Run lost = nnpt("verify", file, "--at=0.001,1e-200", "--wrt=x[0]", "--order=6");
         assertThat(lost.code()).isEqualTo(1);
-        assertThat(lost.out()).containsPattern("\\n6 +0 +0 .* -0.14285708730159108\\n").contains("DIGITS LOST");
+        assertThat(lost.out())
+                .containsPattern("\\n6 +0 +0 .* -0.14285708730159108\\n")
+                .contains("DIGITS LOST");
         assertThat(nnpt("verify", file, "--at=0.001,1", "--order=6").code()).isEqualTo(1);
         assertThat(nnpt("expand", file, "--at=0.001,1e-200", "--wrt=x[0]", "--order=6", "--precise", "--format=csv")
                         .succeeds())
                 .contains(",-0.14285708730159108,");
-        nnpt("expand", file, "--precise").isRefused("sinc.onnx", "(Div)", "no finite value");
+        nnpt("expand", file, "--precise").isRefused("sinc.onnx", "(Div, ", "no finite value");
         nnpt("expand", file, "--precise", "--by-diagram").isRefused("--precise");
+    }
+
+    /** tanh z + tanh(z′) with z′ one rounding from −z. Of the wider one, the precise mode takes only some inputs. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 40})
+    void aChainWhoseTermsCancelPassesHoweverManyInputsItHas(int inputs) throws IOException {
+        Path file = saved("""
+                {"format": "nnpt-network", "version": 1, "layers": [
+                  {"weights": [%s, %s], "bias": [0.3, -0.30000000000000004], "activation": "tanh"},
+                  {"weights": [[1, 1]], "activation": "identity"}]}""".formatted(nCopies(inputs, 0.7), nCopies(inputs, -0.7)));
+
+        String report = nnpt("verify", file, "--order=4").succeeds();
+
+        assertThat(report).contains("Terms cancel, and the error is within").doesNotContain("DIGITS LOST");
+        assertThat(report.contains("To save time")).isEqualTo(inputs > 2);
     }
 
     @Test
