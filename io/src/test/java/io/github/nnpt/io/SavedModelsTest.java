@@ -121,6 +121,10 @@ class SavedModelsTest {
             torch/siren.pt | "" | does not store the activation
             torch/unsorted.pt | "" | the module holds 'Tanh'
             torch/sequential.pt | relu | stores its own activations
+            torch/sequential.pt | tanh,tanh,tanh | stores its own activations
+            torch/activations.pt | leaky-relu:0.7 | stores its own activations
+            torch/activations-traced.pt | leaky-relu:0.7 | stores its own activations
+            keras/norms.h5 | linear | stores its own activations
             torch/odd.pt | "" | operation 'torch.digamma'
             torch/convolution.pth | tanh | '0.weight'
             torch/convolution.pt | "" | layer '0' is a 'Conv1d'
@@ -148,6 +152,20 @@ class SavedModelsTest {
                         .get()
                         .network())
                 .isEqualTo(SavedModels.read("torch/state.pth", "tanh").get().network());
+    }
+
+    @Test
+    void aKerasActivationNamedSinMayBeTheAuthorsOwn() throws IOException {
+        byte[] file = SavedModels.withText("keras/own-activation.keras", "config.json", "wave", "sin");
+        assertThat(read(file, "").get().notes(1).mkString()).endsWith("'sin' is taken to be sin");
+        assertThat(read(file, "sin:30").get().notes(1).mkString()).endsWith("'sin' is taken to be sin(30x)");
+    }
+
+    @Test
+    void theNormOfAWholeTensorIsFollowed() throws IOException {
+        Model model = script("return torch.frobenius_norm(x)").get();
+        assertThat(model.expand(new double[] {3, 4}, 1).get().gradient())
+                .containsExactly(new double[] {0.6, 0.8}, within(1e-15));
     }
 
     @Test

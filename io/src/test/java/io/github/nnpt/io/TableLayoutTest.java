@@ -63,6 +63,9 @@ class TableLayoutTest {
                 "x y\n1 2\n-----\n" + SPACED,
                 "x y\n" + SPACED.replace("  2.5", "#gain = 40 8\n  2.5"),
                 "x,y\n[ticks],(-)\n" + COMMAS,
+                "run,x,y\n1,1.5,-12.25\n#2,9.5,9.5\n3,2.5,3.75\n4,3.5,4.125\n",
+                "# x y\n#1 9.5\n" + SPACED + "%4 9.5\n",
+                "x y\n" + SPACED + "n= 3\n",
                 "Logger 7\nx,y\nm/s^2,arb. units\nSmp,Avg\n" + COMMAS,
                 "# x y\n# s mV\n" + SPACED,
                 "# x (K)   y (kJ / mol)\n" + SPACED,
@@ -101,8 +104,38 @@ class TableLayoutTest {
         assertThat(points(table(text), "x", "y")).isDeepEqualTo(POINTS);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            run x;a 1.5;#b 9.5;c 2.5 | 1 row with a label that starts with #, at line 3
+            # first run;# by Kim;1 2.5;2 3.5 | the comment on line 2 is taken as the header: 'by', 'Kim'
+            # sound velocity;;1 2.5;2 3.5 | the comment on line 1 is taken as the header
+            Spectrum;400 123;410 456 | '400 123' on line 2 is one number
+            Results;1,5;2,7 | '1,5' on line 2 is one number
+            """)
+    void aGuessDrawsANote(String lines, String words) throws IOException {
+        assertThat(table(lines.replace(';', '\n')).notes().mkString()).contains(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"# x y\n1 2.5\n2 3.5\n", "id,x\n#1,2.5\n#2,3.5\n", "x\n1.5\n2.5\n"})
+    void aPlainTableDrawsNone(String text) throws IOException {
+        assertThat(table(text).notes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0,1;0.5,7.25;1.0,8.25 | 2
+            0 1 2;0.5 1.6 2.1;1.0 2.7 2.2 | 3
+            0 1 2;0 1 2;5 6 7 | 3
+            """)
+    void theDelimiterTellsTheHeaderOfPandasFromASample(String lines, int rows) throws IOException {
+        assertThat(table(lines.replace(';', '\n')).rows()).isEqualTo(rows);
+    }
+
     static Stream<String> withoutHeader() {
         return Stream.of(
+                "#1 9.5\n" + SPACED,
+                "ZONE I=3, F=POINT\n" + SPACED,
                 SPACED,
                 COMMAS,
                 COMMAS.replace(",", ", "),

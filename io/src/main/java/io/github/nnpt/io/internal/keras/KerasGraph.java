@@ -74,7 +74,7 @@ final class KerasGraph {
         Seq<Source> outputs = sources(model.path("config").path("output_layers"));
         Seq<Tracer.Port> ports =
                 results.zipWithIndex((y, k) -> new Tracer.Port(k < outputs.size() ? outputs.get(k).layer : "y", y));
-        tracer.requireStored(named);
+        Tracer.requireNoneNamed(graph.rules.unused());
         return tracer.finish(ports, Vector.ofAll(graph.notes).appendAll(graph.rules.notes()));
     }
 

@@ -35,12 +35,18 @@ final class KerasLayers {
     private final boolean version3;
     private final Seq<Activation> named;
     private final Set<String> notes = new LinkedHashSet<>();
+    private boolean namedIsUsed;
 
     /** A single named activation stands for a function of the author's own, of which the file holds only the name. */
     KerasLayers(Tracer tracer, boolean version3, Seq<Activation> named) {
         this.tracer = tracer;
         this.version3 = version3;
         this.named = named;
+    }
+
+    /** The named activations, if no layer has needed them. */
+    Seq<Activation> unused() {
+        return namedIsUsed ? Vector.empty() : named;
     }
 
     Seq<String> notes() {
@@ -252,10 +258,7 @@ final class KerasLayers {
                     "silu",
                     "mish",
                     "softplus",
-                    "softsign",
-                    "sin",
-                    "cos",
-                    "exp" -> activated(x, name);
+                    "softsign" -> activated(x, name);
             case "linear" -> x;
             case "swish" -> activated(x, "silu");
             case "exponential" -> activated(x, "exp");
@@ -267,15 +270,20 @@ final class KerasLayers {
             case "tanh_shrink" -> activated(x, "tanhshrink");
             case "softmax", "softmax_v2" -> tracer.apply("Softmax", x);
             case "log_softmax", "log_softmax_v2" -> tracer.apply("LogSoftmax", x);
-            default -> {
-                Nonlinearity supplied = named.headOption()
-                        .filter(any -> named.size() == 1)
-                        .flatMap(Nonlinearity::of)
-                        .getOrElseThrow(() -> Remedy.NAME_ACTIVATION.refusal(
-                                "the file holds only the name of its activation %s", Words.quote(name)));
-                notes.add("the activation " + Words.quote(name) + " is taken to be " + named.head());
-                yield tracer.activate(x, supplied);
-            }
+            default -> tracer.activate(x, authorsOwn(name));
         };
+    }
+
+    /** Keras has no "sin" among its activations, so that may be TensorFlow's or the author's sin(30x). */
+    private Nonlinearity authorsOwn(String name) {
+        Option<Activation> taken = named.isEmpty()
+                ? Activation.named(name).filter(any -> name.matches("sin|cos|exp"))
+                : named.headOption().filter(any -> named.size() == 1);
+        Nonlinearity function = taken.flatMap(Nonlinearity::of)
+                .getOrElseThrow(() -> Remedy.NAME_ACTIVATION.refusal(
+                        "the file holds only the name of its activation %s", Words.quote(name)));
+        namedIsUsed = true;
+        notes.add("the activation " + Words.quote(name) + " is taken to be " + taken.get());
+        return function;
     }
 }

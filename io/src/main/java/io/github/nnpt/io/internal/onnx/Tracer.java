@@ -124,12 +124,17 @@ public final class Tracer {
         return y.reshape(x.shape().with(last, y.shape().dim(1)));
     }
 
-    /** For a file that stores its activations. It does no harm to name the very same ones. */
-    public void requireStored(Seq<Activation> named) {
+    /** For a file that stores some of its activations. It does no harm to name the very same ones. */
+    public void requireApplied(Seq<Activation> named) {
         Remedy.OMIT_ACTIVATION.unless(
                 named.forAll(
                         activation -> Nonlinearity.of(activation).exists(known -> activations.contains(known.name()))),
                 "this file stores its own activations");
+    }
+
+    /** For a file that holds the whole function, where a named activation would be dropped, with its place and parameter. */
+    public static void requireNoneNamed(Seq<Activation> named) {
+        Remedy.OMIT_ACTIVATION.unless(named.isEmpty(), "this file stores its own activations");
     }
 
     public OnnxModel finish(Seq<Port> outputs, Seq<String> notes) {

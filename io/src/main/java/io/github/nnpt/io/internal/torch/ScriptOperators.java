@@ -222,6 +222,7 @@ final class ScriptOperators {
                         a.tensor(2, Double.POSITIVE_INFINITY));
             case "cat", "concat", "stack" -> joined(name.equals("stack"), listOf(a.get(0)), (long) a.number(1, 0));
             case "sum", "mean" -> reduced("Reduce" + capitalised(name), a, 1);
+            case "frobenius_norm" -> reduced("ReduceL2", a, 1);
             case "norm", "linalg_vector_norm" -> {
                 double p = a.number(1, 2);
                 Require.that(p == 1 || p == 2, "its p must be 1 or 2, but is %s", p);

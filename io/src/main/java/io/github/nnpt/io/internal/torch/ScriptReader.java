@@ -60,7 +60,7 @@ final class ScriptReader {
                 Either<Failure, ModelContent> model =
                         Failure.catching(() -> trace(forward, inputs, widths, tracer, walk));
                 if (model.isRight()) {
-                    tracer.requireStored(named);
+                    Tracer.requireNoneNamed(named);
                     return model.get();
                 }
                 if (walk.progress() > furthest) {

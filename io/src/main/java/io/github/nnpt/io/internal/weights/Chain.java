@@ -84,10 +84,8 @@ public final class Chain {
 
     /** For a file that holds the whole function. */
     public ModelContent stored(Seq<Activation> named, Seq<String> notes, Cost.Meter budget) {
-        Tracer tracer = new Tracer(budget);
-        ModelContent model = trace(stretches.flatMap(links -> links), tracer, notes);
-        tracer.requireStored(named);
-        return model;
+        Tracer.requireNoneNamed(named);
+        return trace(stretches.flatMap(links -> links), new Tracer(budget), notes);
     }
 
     /** With the named activations where the file has none, and a note that spells the function out. */
@@ -113,7 +111,7 @@ public final class Chain {
         }
         Tracer tracer = new Tracer(budget);
         ModelContent model = trace(completed(activations), tracer, notes);
-        tracer.requireStored(named);
+        tracer.requireApplied(named);
         return model;
     }
 

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -80,7 +81,8 @@ final class LayerOrder {
      * For a file that keeps its layers in a sequence. That is their order, unless their widths do not chain in it, or it is
      * merely alphabetical, with 10 before 2.
      */
-    static Seq<Link.Weighted> given(Seq<Link.Weighted> layers) {
+    static Seq<Link.Weighted> given(Seq<Link.Weighted> declared) {
+        Seq<Link.Weighted> layers = withNormsInPlace(declared);
         Seq<String> names = layers.map(Link.Weighted::name);
         boolean alphabetical = names.equals(names.sorted())
                 && !isNumbered(layers)
@@ -89,6 +91,34 @@ final class LayerOrder {
             return layers;
         }
         return Failure.<Seq<Link.Weighted>>catching(() -> of(layers)).getOrElse(() -> requireChain(layers));
+    }
+
+    /** Authors often declare fc1, fc2, fc3 and then bn1, bn2. Each then follows the linear layer of its number, if that chains. */
+    private static Seq<Link.Weighted> withNormsInPlace(Seq<Link.Weighted> layers) {
+        boolean grouped = layers.zipWith(layers.drop(1), (a, b) -> a instanceof Norm && b instanceof Norm)
+                .contains(true);
+        // Where both kinds go by one name, as in a Sequential, the numbers are places and not pairs.
+        boolean mixed = layers.groupBy(layer -> layer.name().replaceAll("\\d+", ""))
+                .values()
+                .exists(alike -> alike.exists(Norm.class::isInstance) && alike.exists(Linear.class::isInstance));
+        if (mixed || (fit(layers) && !grouped)) {
+            return layers;
+        }
+        Map<String, ? extends Seq<Link.Weighted>> norms = layers.filter(Norm.class::isInstance)
+                .groupBy(LayerOrder::numbers)
+                .toJavaMap();
+        Seq<Link.Weighted> placed = layers.filter(Linear.class::isInstance)
+                .flatMap(layer -> Option.of(norms.get(numbers(layer)))
+                        .filter(own -> own.size() == 1 && !numbers(layer).isEmpty())
+                        .map(own -> own.prepend(layer))
+                        .getOrElse(Vector.of(layer)));
+        boolean eachOnce = placed.size() == layers.size()
+                && placed.distinctBy(Link.Weighted::name).size() == layers.size();
+        return eachOnce && fit(placed) ? placed : layers;
+    }
+
+    private static String numbers(Link.Weighted layer) {
+        return layer.name().replaceAll("\\D+", " ").strip();
     }
 
     /** Whether numbers alone give this order. */

@@ -98,6 +98,7 @@ record Header(NameRow names, Option<NameRow> below, List<Heading> headings) {
                 break;
             }
             if (!row.isRule()
+                    && !shape.isCommentedOut(row)
                     && !(row.isComment() && Cells.isStroke(Cells.withoutCommentMarker(Cells.strip(row.text()))))) {
                 NameRow line = NameRow.of(row, shape);
                 lines.add(line);

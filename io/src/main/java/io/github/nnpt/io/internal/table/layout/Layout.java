@@ -165,7 +165,10 @@ final class Layout {
                 .toArray();
         if (Arrays.equals(names, IntStream.range(0, names.length).toArray())
                 && (from == 0 || (from == 1 && row.cell(0).isEmpty()))) {
-            return from == 1 || names.length > 2 || !startsAGrid();
+            // With a real delimiter it is most likely pandas, and a false sample does more harm than a lost one.
+            return from == 1
+                    || !shape.isSpaced()
+                    || !(startsAGrid() || sound.get(1).cells().equals(row.cells()));
         }
         boolean years = names.length > 3 && names[0] > 1500 && names[names.length - 1] == names[0] + names.length - 1;
         return from > 0

@@ -6,6 +6,7 @@ import io.github.nnpt.io.internal.table.cells.TableRow;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.List;
 
 /** Tells the user which lines were taken as the table, and what became of the others. */
 final class LayoutNotes {
@@ -39,6 +40,9 @@ final class LayoutNotes {
     final Tally repeatedHeaders = new Tally();
     final Tally parted = new Tally();
     final Tally beside = new Tally();
+
+    /** Rows whose label starts with #. Unless all do, the user may have meant to leave them out. */
+    final Tally marked = new Tally();
 
     private final Layout layout;
     private Option<String> footer = Option.none();
@@ -103,7 +107,12 @@ final class LayoutNotes {
                                 layout.header.isEmpty(),
                                 () -> noHeader() + ", so the columns are named by their numbers from 1"),
                         layout.header.flatMap(LayoutNotes::onNames),
+                        layout.header.flatMap(this::onComment),
                         layout.header.flatMap(LayoutNotes::onSecondRow),
+                        onSingleColumn(),
+                        marked.told("read", "row", " with a label that starts with #")
+                                .filter(note -> marked.count < rows.count)
+                                .map(note -> note + "; a comment needs a space after the #"),
                         comments.told("skipped", "comment", " among the rows"),
                         repeatedHeaders.told("skipped", "line", " where the header is repeated"),
                         parted.told("parted numbers that touch in", "row", ""),
@@ -119,6 +128,27 @@ final class LayoutNotes {
                 : Option.when(
                         header.names().hasNumbers(),
                         "line " + header.line() + " is taken as the header, though it holds numbers");
+    }
+
+    /** Any remark may have a word for each column. Only a lone comment right above the rows is beyond doubt. */
+    private Option<String> onComment(Header header) {
+        boolean alone =
+                layout.before.stream().filter(TableRow::isComment).count() <= 1 && header.line() + 1 == rows.first;
+        return Option.when(
+                header.names().row().isComment()
+                        && header.below().isEmpty()
+                        && !header.names().hasNumbers()
+                        && !alone,
+                () -> "the comment on line " + header.line() + " is taken as the header: "
+                        + Words.quote(Vector.ofAll(header.headings()).map(Heading::name)));
+    }
+
+    /** Under a title of one word, two columns look like one with a decimal comma or with spaces between thousands. */
+    private Option<String> onSingleColumn() {
+        return Vector.ofAll(layout.shape.width == 1 ? layout.shape.typical : List.<TableRow>of())
+                .find(row -> row.cell(0).matches(".+[ ,].+"))
+                .map(row -> "the table is taken as one column, so " + Words.quote(row.cell(0)) + " on line "
+                        + row.line() + " is one number");
     }
 
     private static Option<String> onSecondRow(Header header) {

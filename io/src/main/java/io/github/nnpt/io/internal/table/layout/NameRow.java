@@ -112,9 +112,13 @@ record NameRow(TableRow row, List<String> names, boolean fits, boolean hasRowNam
         return names.stream().anyMatch(CellNumber::isNumber);
     }
 
-    /** As "T = 300", "Operator: Kim" or Grace's "@ s0 legend", which may have as many words as the table has columns. */
+    /**
+     * As "T = 300", "Operator: Kim", Grace's "@ s0 legend" or Tecplot's "ZONE I=3, F=POINT", which may have as many words as
+     * the table has columns.
+     */
     boolean isStatement() {
         return row.cell(0).equals("@")
+                || (row.cell(0).equals("ZONE") && row.text().contains("="))
                 || names.stream()
                         .anyMatch(name -> name.endsWith(":")
                                 || name.endsWith("=")

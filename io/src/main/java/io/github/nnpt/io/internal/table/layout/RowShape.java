@@ -1,5 +1,6 @@
 package io.github.nnpt.io.internal.table.layout;
 
+import io.github.nnpt.io.internal.table.cells.CellNumber;
 import io.github.nnpt.io.internal.table.cells.Cells;
 import io.github.nnpt.io.internal.table.cells.TableRow;
 import java.util.ArrayList;
@@ -72,9 +73,15 @@ final class RowShape {
         return numeric.length == 0 ? 0 : numeric[numeric.length - 1] + 1;
     }
 
+    /** As #12 where a number belongs. */
+    boolean isCommentedOut(TableRow row) {
+        return !row.isNumber(0) && isNumeric(0) && CellNumber.isNumber(Cells.withoutCommentMarker(row.cell(0)));
+    }
+
     /** A row that starts like #12 may be data with a label, but not if it has the wrong size. */
     boolean isComment(TableRow row) {
         return row.isComment()
+                || isCommentedOut(row)
                 || (row.size() > size && isSpaced() && row.cell(0).startsWith("#") && !isSound(mended(row)));
     }
 
@@ -107,6 +114,7 @@ final class RowShape {
         int[] words = Arrays.stream(numeric).filter(row::isWord).toArray();
         long numbers = Arrays.stream(numeric).filter(row::isNumber).count();
         boolean caption = row.cell(0).endsWith(":")
+                || row.cell(0).endsWith("=")
                 || row.cell(0).contains(": ")
                 || row.cells().contains("=");
         boolean misfit = delimiter != GRID && row.size() != size;
