@@ -24,9 +24,8 @@ class HostileGraphsTest {
 
     @Test
     void namesEveryOperatorThatIsLacking() {
-        String y = g.node(
-                "ai.onnx.ml.SVMRegressor", g.node("MaxPool", g.node("Relu", g.node("LSTM", g.node("MaxPool", x)))));
-        assertRefused(y, "3 operators that nnpt lacks: 'LSTM', 'MaxPool', 'ai.onnx.ml.SVMRegressor'");
+        String y = g.node("ai.onnx.ml.SVMRegressor", g.node("Det", g.node("Relu", g.node("TopK", g.node("Det", x)))));
+        assertRefused(y, "3 operators that nnpt lacks: 'Det', 'TopK', 'ai.onnx.ml.SVMRegressor'");
     }
 
     @Test
@@ -116,8 +115,8 @@ class HostileGraphsTest {
     }
 
     @Test
-    void indicesThatDependOnTheInput() {
-        assertRefused(g.node("Gather", g.vector(1, 2), x), "its indices must be constant");
+    void aShapeThatDependsOnTheInput() {
+        assertRefused(g.node("Reshape", g.vector(1, 2), x), "its shape must be constant");
     }
 
     @Test
