@@ -6,14 +6,16 @@ import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.pipeline.Sampler;
 import io.github.nnpt.pipeline.Samples;
 import io.github.nnpt.pipeline.Seed;
+import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** A smooth function with samples that surround the origin. Jets give its true derivatives. */
-record TestFunction(String name, int inputs, int rows, Sampler sampler, Function<Seq<Jet>, Jet> formula) {
+record TestFunction(String name, int inputs, int rows, Supplier<Sampler> sampler, Function<Seq<Jet>, Jet> formula) {
 
     static Seq<TestFunction> all() {
         return List.of(
@@ -122,32 +124,43 @@ record TestFunction(String name, int inputs, int rows, Sampler sampler, Function
                 x.get(3).plus(x.get(4).times(x.get(0)).times(0.5)).plus(2).log());
     }
 
-    private static Jet ridge(Seq<Jet> x, double steepness) {
+    static Jet ridge(Seq<Jet> x, double steepness) {
         return x.zipWithIndex((v, k) -> v.times(steepness * Math.cos(1.3 * k))).reduce(Jet::plus);
     }
 
-    private static TestFunction inBox(
+    static TestFunction inBox(
             String name, int inputs, int rows, double halfWidth, Function<Seq<Jet>, Jet> formula) {
-        return new TestFunction(name, inputs, rows, Sampler.box(new double[inputs], halfWidth), formula);
+        return new TestFunction(name, inputs, rows, () -> Sampler.box(new double[inputs], halfWidth), formula); }
+
+    /** On a regular grid with the same range for each input. */
+    static TestFunction onGrid(String name, int inputs, int levels, double from, double to, Function<Seq<Jet>, Jet> formula) {
+        Seq<Double> values = List.tabulate(levels, k -> from + (to - from) * k / (levels - 1));
+        return new TestFunction(name, inputs, (int) Math.pow(levels, inputs), () -> {
+            Iterator<? extends Seq<Double>> points = values.crossProduct(inputs);
+            return random -> points.next().toJavaStream().mapToDouble(x -> x).toArray();
+        }, formula);
     }
 
-    private static TestFunction normal(
+    TestFunction withRows(int count) {
+        return new TestFunction(name, inputs, count, sampler, formula);
+    }
+
+    static TestFunction normal(
             String name, int inputs, int rows, double deviation, Function<Seq<Jet>, Jet> formula) {
         Sampler sampler = random -> ZigguratSampler.NormalizedGaussian.of(random)
                 .samples(inputs)
                 .map(x -> deviation * x)
                 .toArray();
-        return new TestFunction(name, inputs, rows, sampler, formula);
-    }
+        return new TestFunction(name, inputs, rows, () -> sampler, formula); }
 
-    Polynomial truth(int order) {
+ Polynomial truth(int order) {
         return Derivatives.taylor(formula, new double[inputs], order);
     }
 
     /** With normal noise, given as a fraction of the standard deviation of the clean targets. */
     Samples samples(double noise, Seed seed) {
         Samples clean = Samples.draw(
-                rows, sampler, x -> Derivatives.taylor(formula, x, 0).derivative(), seed);
+                rows, sampler.get(), x -> Derivatives.taylor(formula, x, 0).derivative(), seed);
         SummaryStatistics targets = new SummaryStatistics();
         List.range(0, rows).forEach(row -> targets.addValue(clean.target(row, 0)));
         ZigguratSampler normal =

@@ -7,7 +7,7 @@ import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 
 /**
- * The end of the pipeline: a Taylor polynomial with a standard error for each term.
+ * The end of the pipeline: a Taylor polynomial (the paper's Eq. 36) with a standard error for each term.
  *
  * @param rounds those that the polynomial rests on; the series may have later ones that did not improve on them
  * @param warnings what a reader has to know before trusting the polynomial

@@ -48,7 +48,7 @@ public final class Stages {
         });
     }
 
-    /** Adds the members' mean to the proxy, takes it from the samples, and records the round. */
+    /** Adds the members' mean to the proxy, takes it from the samples (the paper's Eq. 31), and records the round. */
     public static Stage<Extracted, Series> subtract() {
         return Cancellation.guard((extracted, context) -> {
             Series before = extracted.series();

@@ -1,14 +1,30 @@
 package io.github.nnpt.cli.internal.listing;
 
+import io.vavr.control.Option;
 import java.util.Locale;
 
 /** Numbers as the summaries of runs show them. */
-public final class Figures {
+public final class Figures  {
     private Figures() {}
 
     /** Two significant digits. */
     public static String rough(double value) {
         return value == 0 ? "0" : String.format(Locale.ROOT, "%.1e", value);
+    }
+
+    /** With all the digits that tell it from its neighbours, and no others. */
+    public static String exact(double value) {
+        return Double.toString(value).replaceFirst("\\.0(?=E|$)", "").replace('E', 'e');
+    }
+
+    /** At most so many significant digits. */
+    public static String rounded(double value, int digits) {
+        return exact(Double.parseDouble(String.format(Locale.ROOT, "%." + (digits - 1) + "e", value)));
+    }
+
+    /** With its error if it has one. */
+    public static String measured(double value, Option<Double> error) {
+        return error.fold(() -> rounded(value, 12), size -> measured(value, size));
     }
 
     /** A fraction as a percentage with three significant digits. */

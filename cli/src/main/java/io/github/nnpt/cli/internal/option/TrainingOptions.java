@@ -54,7 +54,9 @@ public final class TrainingOptions {
         return chosen;
     }
 
-    public Seed seed() {
+    public boolean shapesNetworks() { return members != null || epochs != null || hidden != null; }
+
+public Seed seed() {
         return Seed.of(seed);
     }
 

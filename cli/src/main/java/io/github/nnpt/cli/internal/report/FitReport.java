@@ -1,50 +1,42 @@
 package io.github.nnpt.cli.internal.report;
 
 import io.github.nnpt.ad.Polynomial;
-import io.github.nnpt.ad.Term;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.cli.internal.listing.Figures;
-import io.github.nnpt.cli.internal.listing.LeadingTerms;
-import io.github.nnpt.cli.internal.listing.TermRow;
+import io.github.nnpt.cli.internal.listing.FitSummary;
 import io.github.nnpt.cli.internal.report.Page.Block;
 import io.github.nnpt.cli.internal.report.Page.Section;
+import io.github.nnpt.cli.internal.run.FitOutcome;
 import io.github.nnpt.cli.internal.run.RunOutcome;
 import io.github.nnpt.cli.plot.Text;
 import io.github.nnpt.pipeline.Context;
-import io.github.nnpt.pipeline.Series;
+import io.github.nnpt.pipeline.Proxy;
+import io.github.nnpt.pipeline.Samples;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
-import java.util.Locale;
+import java.util.stream.IntStream;
 
-/**
- * The report of {@code fit}.
- *
- * @param notes what reading the file has left out or assumed
- */
-public record FitReport(RunOutcome outcome, Seq<String> notes) {
+/** The report of {@code fit}: for each target the data with the fit, then the terms. How they were reached comes last. */
+public record FitReport(FitOutcome outcome) {
     private static final int TARGETS_SHOWN = 12;
-    private static final int TERMS_SHOWN = 21;
-    private static final int COORDINATES_SHOWN = 8;
     private static final int LONGEST_NAME = 40;
 
     public Page page(Context context) {
         Seq<String> targets = shorten(polynomial().outputNames());
-        Seq<Integer> shown = Vector.range(0, Math.min(targets.size(), TARGETS_SHOWN));
+        Seq<String> notes = outcome.data().notes();
         return new Page(
-                "The Taylor polynomial of "
-                        + (targets.size() <= 3 ? targets.mkString(", ") : Words.count(targets.size(), "column")),
+                "The Taylor polynomial of " + (targets.size() <= 3 ? targets.mkString(", ") : Words.count(targets.size(), "column")),
                 lead(),
-                outcome,
-                shown.map(output -> target(targets.get(output), output))
-                        .append(baseline())
-                        .append(DiagramSection.of(outcome.proxy(), context))
-                        .appendAll(Option.when(
-                                !notes.isEmpty(), () -> new Section("Notes on the file", notes.map(Page::text)))));
+                outcome.settings(),
+                outcome.warnings(),
+                targets.take(TARGETS_SHOWN).zipWithIndex(this::target).flatMap(sections -> sections)
+                        .appendAll(outcome.training().fold(() -> Vector.of(estimators(targets)), trained -> training(trained, context)))
+                        .appendAll(Option.when(!notes.isEmpty(), () -> new Section("Notes on the file", notes.map(Page::text)))));
     }
 
     private Polynomial polynomial() {
-        return outcome.proxy().polynomial();
+        return outcome.polynomial();
     }
 
     /** Unless two of them would then read the same. */
@@ -54,94 +46,46 @@ public record FitReport(RunOutcome outcome, Seq<String> notes) {
     }
 
     private String lead() {
-        Series series = outcome.proxy().series();
-        return "To order " + polynomial().order() + " in "
-                + Words.count(polynomial().inputs(), "input") + " about "
-                + point() + ", read out of networks that learned from "
-                + Words.count(series.samples().rows(), "row") + ", with "
-                + Words.count(series.testSamples().rows(), "row") + " held out. " + outcome.baselineVerdict()
-                + (polynomial().outputs() > TARGETS_SHOWN
-                        ? " This page shows the first " + TARGETS_SHOWN + " targets; proxy.json has all."
-                        : "");
+        return "To order " + polynomial().order() + " about " + Text.shorten(new FitSummary(outcome).point(), 300) + ", from " + Words.count(outcome.data().samples().rows(), "row") + "."
+                + (polynomial().outputs() == 1 ? " Method: " + outcome.estimate().method(0) + "." : "")
+                + (polynomial().outputs() > TARGETS_SHOWN ? " This page shows the first " + TARGETS_SHOWN + " targets; proxy.json has all." : "");
     }
 
-    private String point() {
-        Seq<Double> center = Vector.ofAll(polynomial().center());
-        if (center.forAll(x -> x == 0)) {
-            return "the origin";
+    private Seq<Section> target(String name, int output) {
+        Samples samples = outcome.data().samples();
+        double first = samples.target(0, output);
+        if (IntStream.range(0, samples.rows()).allMatch(row -> samples.target(row, output) == first)) {
+            return Vector.of(Section.of("The terms of " + name, Page.text("It is the constant " + Page.number(first, Figures::exact) + ".")));
         }
-        if (center.size() > COORDINATES_SHOWN) {
-            return "the point in the command below";
-        }
-        return shorten(polynomial().inputNames())
-                .zipWith(
-                        center,
-                        (name, x) -> name + " = "
-                                + Text.typeset(x.toString().replace('E', 'e').replaceFirst("\\.0$", "")))
-                .mkString(", ");
-    }
-
-    private Section target(String name, int output) {
-        Seq<Term> terms = LeadingTerms.of(outcome.proxy(), output, TERMS_SHOWN);
-        double residual = outcome.proxy().rounds().last().testResiduals().get(output);
-        if (residual == 0 && terms.tail().forAll(term -> term.derivative() == 0)) {
-            String value = Page.number(terms.head().derivative(), FitReport::digits);
-            return Section.of("The terms of " + name, Page.text("It is the constant " + value + "."));
-        }
-        int all = polynomial().derivatives(output).length;
-        Option<Polynomial> rival =
-                outcome.baseline().toOption().map(fit -> fit.polynomial().output(output));
-        Block explanation = Page.text((terms.size() < all
-                        ? "The " + terms.size() + " of " + Words.count(all, "term")
-                                + " that matter most over the samples. "
-                        : "")
-                + "These are derivatives at the point, not divided by factorials; the term 1 is the value there. On the"
-                + " held-out rows the polynomial is off by "
-                + Page.rough(residual) + " (root mean square).");
-        Block table =
-                Page.table(terms.map(term -> row(term, rival)), "term", "derivative ± standard error", "least squares");
-        return new Section(
-                "The terms of " + name, Vector.of(table, explanation).appendAll(new FitFigures(outcome, output).all()));
-    }
-
-    private Seq<String> row(Term term, Option<Polynomial> rival) {
-        int[] indices = LeadingTerms.indices(term);
+        FitSummary summary = new FitSummary(outcome);
+        FitFigures figures = new FitFigures(outcome, output);
+        Block table = Page.table(
+                summary.rows(output, shorten(polynomial().inputNames())).map(row -> Vector.of(row.get(1), Text.typeset(row.get(2)), Text.typeset(row.get(3)))),
+                "term", "derivative", "coefficient");
+        Block explanation = Page.text(summary.selection(output).map(words -> "These are " + words + ". ").getOrElse("")
+                + "A coefficient is the derivative over the factorials, and multiplies powers of the distance from the point. "
+                + summary.remarks(output).mkString(" "));
         return Vector.of(
-                TermRow.monomial(shorten(polynomial().inputNames()), indices),
-                Page.number(
-                        term.derivative(),
-                        value -> term.standardError()
-                                .filter(Double::isFinite)
-                                .fold(() -> digits(value), error -> Figures.measured(value, error))),
-                rival.filter(fit -> fit.order() >= term.order())
-                        .map(fit -> Page.number(fit.derivative(indices), value -> asPreciseAs(term, value)))
-                        .getOrElse(Page.NO_VALUE));
+                Section.of("The data of " + name, figures.curves(), figures.residuals()),
+                new Section("The terms of " + name, Vector.of(table, explanation)
+                        .appendAll(Option.when(polynomial().order() >= 2 && polynomial().inputs() > 1, () -> HessianFigure.of(polynomial(), samples, output)))));
     }
 
-    /** With digits enough to be compared with a term that is far larger than its error. */
-    private static String asPreciseAs(Term term, double value) {
-        double digits = term.standardError()
-                .map(error -> 2 + Math.log10(Math.abs(value) / error))
-                .getOrElse(0.0);
-        return digits >= 7 ? String.format(Locale.ROOT, "%." + (int) Math.min(digits, 15) + "g", value) : digits(value);
+    private Section estimators(Seq<String> targets) {
+        Seq<Seq<String>> rows = targets.take(TARGETS_SHOWN).zipWithIndex((name, output) -> outcome.estimate().sources(output)
+                .<Seq<String>>map(source -> Vector.of(source.description() + (targets.size() > 1 ? ", for " + name : ""), Math.round(100 * source.share()) + "%", Page.rough(source.residual()))))
+                .flatMap(each -> each);
+        return Section.of("The estimators", Page.table(rows, "best fit of each", "weight", "error on fresh rows"),
+                Page.text("Each derivative is a blend in which the fits with the smallest standard errors weigh most. Estimators that could not have won were not run."));
     }
 
-    private static String digits(double value) {
-        return value == 0 ? "0" : String.format(Locale.ROOT, "%.6g", value);
-    }
-
-    private Section baseline() {
-        return Section.of(
-                "The baseline",
-                Page.text(outcome.baselineVerdict()
-                        + outcome.baseline()
-                                .fold(
-                                        reason -> "",
-                                        fit ->
-                                                " It is fitted to the same rows, and the held-out rows choose its degree."
-                                                        + " This verdict sets the whole fit against the whole networks, with more"
-                                                        + " weight near the point. The tables and figures show both cut off at"
-                                                        + " order "
-                                                        + polynomial().order() + ".")));
+    private static Seq<Section> training(RunOutcome trained, Context context) {
+        Proxy proxy = trained.proxy();
+        Seq<Seq<String>> rounds = proxy.series().rounds().zipWithIndex((round, k) -> Vector.of(
+                Integer.toString(k + 1), round.testResiduals().take(TARGETS_SHOWN).map(Page::rough).mkString(", "), k < proxy.rounds().size() ? "yes" : "no"));
+        return Vector.of(
+                Section.of("The rounds", Page.table(rounds, "round", "residual on the held-out rows", "used"),
+                        Page.text("Noise and the orders left out set a floor under the residual. A later round counts only if its networks fit the held-out rows better near the point. " + trained.baselineVerdict())),
+                DiagramSection.of(proxy, context));
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.samskivert.mustache.Mustache;
 import io.github.nnpt.cli.internal.listing.Figures;
-import io.github.nnpt.cli.internal.run.RunOutcome;
+import io.github.nnpt.cli.internal.run.Settings;
 import io.github.nnpt.cli.internal.terminal.Version;
 import io.github.nnpt.cli.plot.Text;
 import io.vavr.collection.Seq;
@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.function.DoubleFunction;
 
 /** The content of report.html. Every string is plain text, which the template escapes, except the drawings. */
-public record Page(String title, String lead, RunOutcome outcome, Seq<Section> sections) {
+public record Page(String title, String lead, Settings settings, Seq<String> warnings, Seq<Section> sections) {
     static final String NO_VALUE = "–";
 
     record Section(String heading, Seq<Block> blocks) {

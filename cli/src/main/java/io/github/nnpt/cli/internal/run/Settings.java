@@ -122,6 +122,17 @@ public record Settings(Seq<String> arguments, Map<String, String> particulars, P
         return shortForm(digest);
     }
 
+    /** Stands for some numbers in a run's identity. */
+    public static String digest(Seq<double[]> arrays) {
+        MessageDigest digest = sha256();
+        for (double[] numbers : arrays) {
+            ByteBuffer cells = ByteBuffer.allocate(Double.BYTES * numbers.length);
+            cells.asDoubleBuffer().put(numbers);
+            digest.update(cells);
+        }
+        return shortForm(digest);
+    }
+
     private static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");

@@ -7,6 +7,7 @@ import io.github.nnpt.pipeline.Member;
 import io.github.nnpt.pipeline.Round;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.Map;
+import io.vavr.collection.Seq;
 
 /** The keys of summary.json that every run has. */
 public final class Summary {
@@ -14,10 +15,7 @@ public final class Summary {
 
     public static Map<String, Object> of(RunOutcome outcome) {
         int believed = outcome.proxy().rounds().size();
-        return LinkedHashMap.<String, Object>of("warnings", outcome.warnings())
-                .put("nnpt", Version.number())
-                .put("kernels", Kernels.preferred().name())
-                .put("configuration", outcome.settings().configuration())
+        return opening(outcome.warnings(), outcome.settings().configuration())
                 .put(
                         "stages",
                         outcome.proxy()
@@ -29,6 +27,13 @@ public final class Summary {
                         outcome.baseline().fold(reason -> LinkedHashMap.of("leftOut", reason), Summary::baseline));
     }
 
+    static Map<String, Object> opening(Seq<String> warnings, Map<String, Object> configuration) {
+        return LinkedHashMap.<String, Object>of("warnings", warnings)
+                .put("nnpt", Version.number())
+                .put("kernels", Kernels.preferred().name())
+                .put("configuration", configuration);
+    }
+
     private static Map<String, Object> stage(Round round) {
         return LinkedHashMap.<String, Object>of("order", round.order())
                 .put("testMape", round.ensemble().testMape())
@@ -36,7 +41,7 @@ public final class Summary {
                 .put("members", round.ensemble().members().map(Summary::member));
     }
 
-    private static Map<String, Object> member(Member member) {
+    static Map<String, Object> member(Member member) {
         return LinkedHashMap.of(
                 "file", "members/" + Checkpoints.name(member.id()) + ".json", "testMape", member.testMape());
     }

@@ -3,6 +3,7 @@ package io.github.nnpt.cli.internal.run;
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
 import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.cli.internal.option.TrainingOptions;
 import io.github.nnpt.cli.internal.terminal.Progress;
 import io.github.nnpt.cli.internal.terminal.Terminal;
@@ -11,12 +12,14 @@ import io.github.nnpt.io.internal.run.RunFolder;
 import io.github.nnpt.io.internal.run.SummaryJson;
 import io.github.nnpt.pipeline.Baseline;
 import io.github.nnpt.pipeline.Context;
+import io.github.nnpt.pipeline.Problem;
 import io.github.nnpt.pipeline.Proxy;
 import io.github.nnpt.pipeline.Series;
 import io.github.nnpt.pipeline.Stage;
 import io.vavr.collection.Map;
 import io.vavr.collection.Seq;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
@@ -44,22 +47,38 @@ public final class TrainingRun implements AutoCloseable {
     }
 
     public <T> T train(Stage<Series, T> stage) {
-        try (Progress progress = Progress.of(settings.plan(), terminal.err())) {
-            return orFail(
-                    stage.apply(settings.start(), new Context(threads, new Checkpoints(folder, progress, terminal))));
+        return orFail(apply(stage, settings.start(), Progress.of(settings.plan(), terminal.err())));
+    }
+
+    public <T> Either<Failure, T> estimate(Stage<Problem, T> stage, Problem problem) {
+        return apply(stage, problem, Progress.withoutPlan(terminal.err()));
+    }
+
+    private <A, B> Either<Failure, B> apply(Stage<A, B> stage, A input, Progress progress) {
+        try (progress) {
+            return stage.apply(input, new Context(threads, new Checkpoints(folder, progress, terminal)));
         }
     }
 
     /** Writes the proxy at once, then fits and writes the baseline. */
     public RunOutcome conclude(Proxy proxy, Seq<String> warnings) {
-        orFail(folder.write("proxy.json", out -> PolynomialJson.write(proxy.polynomial(), out)));
+        write("proxy.json", proxy.polynomial());
         RunOutcome outcome = new RunOutcome(settings, proxy, Baseline.of(proxy.series()), warnings);
-        orFail(outcome.baseline()
-                .fold(
-                        reason -> folder.remove("baseline.json"),
-                        baseline -> folder.write(
-                                "baseline.json", out -> PolynomialJson.write(baseline.polynomial(), out))));
+        writeBaseline(outcome.baseline().toOption().map(Baseline::polynomial));
         return outcome;
+    }
+
+    public void writeResults(Polynomial proxy, Option<Polynomial> baseline) {
+        write("proxy.json", proxy);
+        writeBaseline(baseline);
+    }
+
+    private void writeBaseline(Option<Polynomial> baseline) {
+        baseline.onEmpty(() -> orFail(folder.remove("baseline.json"))).forEach(polynomial -> write("baseline.json", polynomial));
+    }
+
+    private void write(String name, Polynomial polynomial) {
+        orFail(folder.write(name, out -> PolynomialJson.write(polynomial, out)));
     }
 
     /** For work after the training. */
@@ -77,11 +96,17 @@ public final class TrainingRun implements AutoCloseable {
 
     /** The last lines on the screen. Warnings come last, where they are seen. */
     public void printEnding(RunOutcome outcome) throws IOException {
-        terminal.line("");
-        terminal.line(outcome.baselineVerdict());
-        terminal.line("Wrote proxy.json, summary.json, report.html and members/ to " + folder.path());
+        printFiles(Option.some(outcome.baselineVerdict()));
         terminal.out().flush();
         outcome.warnings().forEach(terminal::warning);
+    }
+
+    public void printFiles(Option<String> verdict) throws IOException {
+        terminal.line("");
+        for (String line : verdict) {
+            terminal.line(line);
+        }
+        terminal.line("Wrote proxy.json, summary.json and report.html to " + folder.path());
     }
 
     @Override

@@ -18,6 +18,11 @@ public interface Progress extends AutoCloseable {
         return isTerminal() ? new ProgressOnTerminal(plan, err) : new ProgressInLines(plan, err);
     }
 
+    /** For estimators, which decide only as they go whether to train anything. */
+    static Progress withoutPlan(PrintStream err) {
+        return new ProgressByMember(err);
+    }
+
     static boolean isTerminal() {
         if ("dumb".equals(System.getenv("TERM"))) {
             return false;

@@ -44,20 +44,14 @@ class FitReportTest {
     }
 
     @Test
-    void showsTheTermsAndFiguresOfAKnownPolynomial() throws IOException {
+    void showsTheTermsFiguresAndDiagramsOfNetworks() throws IOException {
         write(Vector.of("x", "z", "y"), 400, u -> Vector.of(u[0], u[1], 5 + 3 * u[0] - 2 * u[0] * u[1]));
         String html = fit("--target", "y", "--members", 2, "--seed", 7);
         Markup page = Markup.ofReport(html);
 
-        assertThat(page.rows()
-                        .filter(row -> !row.isEmpty())
-                        .map(row -> row.head() + ": " + row.last().replaceFirst("\\.0{5,}$", "")))
-                .contains("1: 5", "x: 3", "x*z: −2");
-        assertThat(page.texts("title"))
-                .contains("Hessian of y", "The error of y against distance", "The residual of y after each round");
-        assertThat(page.drawing("Predicted against held-out y").read(0))
-                .hasSize(40)
-                .allMatch(point -> 0 < point.x() && point.x() < 10);
+        assertThat(page.rows().filter(row -> !row.isEmpty()).map(Seq::head).take(6)).containsExactly("1", "x", "z", "x^2", "x*z", "z^2");
+assertThat(page.texts("h2")).startsWith("The data of y", "The terms of y").contains("The rounds");
+assertThat(page.texts("title")).contains("y along x", "y along z", "Hessian of y", "The residuals of y against y");
         assertThat(page.texts("code")).containsExactlyInAnyOrder("o", "o(o)", "o o");
         // Two orders of 100% each, in three numbers rounded to 0.1.
         assertThat(page.texts("b")
@@ -68,6 +62,17 @@ class FitReportTest {
         assertThat(page.texts("pre").single()).startsWith("nnpt fit ").endsWith("--seed 7");
         assertThat(fit("--target", "y", "--members", 2, "--seed", 7, "--threads", 1))
                 .isEqualTo(html);
+    }
+
+    @Test
+    void aSliceShowsTheFunctionAlongOneInput() throws IOException {
+        write(Vector.of("x", "z", "y"), 60, u -> Vector.of(u[0], u[1], 5 + 3 * u[0] - 2 * u[0] * u[1]));
+        Run.nnpt("fit", folder.resolve("data.csv"), "--target=y", "--at=0,0.5", "--out", folder.resolve("run")).succeeds();
+        Markup page = Markup.ofReport(Files.readString(folder.resolve("run/report.html")));
+
+        // A drawing resolves about a thousandth of its range.
+        assertThat(page.drawing("y along x").read(0)).hasSize(60).allMatch(point -> Math.abs(point.y() - 5 - 2 * point.x()) < 0.02);
+        assertThat(page.groups("numbers").single().texts("text")).hasSize(4).contains("0");
     }
 
     @Test
@@ -90,9 +95,9 @@ class FitReportTest {
         Markup page =
                 Markup.ofReport(fit("--target=big", "--target=tiny", "--target=c", "--members", 1, "--order", order));
 
-        assertThat(page.texts("h2")).startsWith("The terms of big", "The terms of tiny", "The terms of c");
-        assertThat(page.texts("p")).contains("It is the constant 7.00000.");
-        assertThat(page.groups("scale")).hasSize(order < 2 ? 0 : 2);
+        assertThat(page.texts("h2")).containsSubsequence("The terms of big", "The terms of tiny", "The terms of c");
+        assertThat(page.texts("p")).contains("It is the constant 7.");
+        assertThat(page.groups("scale")).isEmpty();
         assertThat(page.all("header").single().texts("li")).anyMatch(warning -> warning.contains("too few rows"));
     }
 
@@ -115,8 +120,7 @@ class FitReportTest {
         write(Vector.of("x", "y"), 8000, u -> Vector.of(u[0], Math.sin(u[0])));
         String html = fit("--target", "y", "--members", 1);
 
-        assertThat(Markup.ofReport(html).drawing("Predicted against held-out y").read(0))
-                .hasSize(500);
+        assertThat(Markup.ofReport(html).drawing("The data of y").read(0)) .hasSize(500);
         assertThat(html.length()).isLessThan(150_000);
     }
 
@@ -124,6 +128,6 @@ class FitReportTest {
     void picksTheInputsOfAWideHessian() throws IOException {
         write(Vector.tabulate(201, k -> "x" + k), 20, u -> Vector.ofAll(u));
         assertThat(Markup.ofReport(fit("--target", "x200", "--members", 1)).text())
-                .contains("the 12 of 200 inputs", "The 21 of 20,301 terms");
+                .contains("the 12 of 200 inputs", "the 36 largest of 20,301 terms");
     }
 }

@@ -49,7 +49,7 @@ public final class LeastSquares {
         this.test = units.toScaled(series.testSamples());
         this.testError = new TestError(series, units);
         this.highestDegree = highestDegree;
-        this.basis = new ProductBasis(training, highestDegree);
+        this.basis = ProductBasis.supported(training, highestDegree);
         this.testFeatures = IntStream.range(0, test.rows())
                 .mapToObj(row -> basis.evaluate(test.point(row)).clone())
                 .toArray(double[][]::new);

@@ -13,23 +13,38 @@ import org.apache.commons.math3.linear.RealVector;
 /** Gathers ΦᵀΦ and Φᵀy of a linear least-squares problem row by row, so that its memory does not grow with the rows. */
 public final class NormalEquations {
     private static final int BLOCK = 256;
+    private static final int PANEL = 96;
 
     private final int unknowns;
+    private final Kernels kernels;
 
-    /** The rows that wait to be added, each with its target last, and their transpose. */
+    /** The rows that wait to be added, each with its target last. */
     private final double[][] waiting;
-
     private final double[][] transposed;
     private final double[][] product;
+
+    /** The lower triangle. Its last row holds Φᵀy. */
     private final double[][] sums;
     private int count;
 
     public NormalEquations(int unknowns) {
+        this(unknowns, Kernels.preferred());
+    }
+
+    /** For about so many rows, which decides whether the vector kernels pay. */
+    public NormalEquations(int unknowns, long rows) {
+        this(unknowns, Kernels.forWork((double) rows * unknowns * unknowns));
+    }
+
+    private NormalEquations(int unknowns, Kernels kernels) {
         this.unknowns = unknowns;
+        this.kernels = kernels;
         waiting = new double[BLOCK][unknowns + 1];
-        transposed = new double[unknowns][BLOCK];
-        product = new double[unknowns][unknowns + 1];
-        sums = new double[unknowns][unknowns + 1];
+        transposed = new double[Math.min(PANEL, unknowns + 1)][BLOCK];
+        product = new double[unknowns + 1][];
+        Arrays.setAll(product, i -> new double[Math.min(i / PANEL * PANEL + PANEL, unknowns + 1)]);
+        sums = new double[unknowns + 1][];
+        Arrays.setAll(sums, i -> new double[i + 1]);
     }
 
     /** Adds the equation weight · (features · θ − target) ≈ 0. */
@@ -37,7 +52,6 @@ public final class NormalEquations {
         double[] row = waiting[count];
         for (int j = 0; j < unknowns; j++) {
             row[j] = weight * features[j];
-            transposed[j][count] = row[j];
         }
         row[unknowns] = weight * target;
         if (++count == BLOCK) {
@@ -45,20 +59,31 @@ public final class NormalEquations {
         }
     }
 
+    /** A panel of the triangle at a time, which halves the work of the whole product. */
     private void flush() {
-        if (count == 0) {
-            return;
+        double[][] rows = Arrays.copyOf(waiting, (count + 3) / 4 * 4);
+        for (int k = count; k < rows.length; k++) {
+            Arrays.fill(rows[k], 0);
         }
-        for (int i = count; i < BLOCK; i++) {
-            Arrays.fill(waiting[i], 0);
-        }
-        Kernels.preferred().multiply(transposed, waiting, product);
-        for (int i = 0; i < unknowns; i++) {
-            for (int j = 0; j <= unknowns; j++) {
-                sums[i][j] += product[i][j];
+        for (int first = 0; first <= unknowns && count > 0; first += PANEL) {
+            int end = Math.min(first + PANEL, unknowns + 1);
+            for (int k = 0; k < rows.length; k++) {
+                for (int i = first; i < end; i++) {
+                    transposed[i - first][k] = rows[k][i];
+                }
+            }
+            kernels.multiply(Arrays.copyOf(transposed, end - first), rows, Arrays.copyOfRange(product, first, end));
+            for (int i = first; i < end; i++) {
+                Vectors.addTo(sums[i], 1, product[i]);
             }
         }
         count = 0;
+    }
+
+    /** A copy of the lower triangle of ΦᵀΦ. */
+    public double[][] triangle() {
+        flush();
+        return Arrays.stream(sums, 0, unknowns).map(double[]::clone).toArray(double[][]::new);
     }
 
     /** ΦᵀΦ for the first unknowns, exactly symmetric. */
@@ -86,7 +111,6 @@ public final class NormalEquations {
     /** Φᵀy for the first unknowns. */
     public RealVector moments(int first) {
         flush();
-        return MatrixUtils.createRealVector(
-                Arrays.stream(sums, 0, first).mapToDouble(row -> row[unknowns]).toArray());
+        return MatrixUtils.createRealVector(Arrays.copyOf(sums[unknowns], first));
     }
 }

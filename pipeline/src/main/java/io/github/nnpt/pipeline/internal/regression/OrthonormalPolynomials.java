@@ -9,7 +9,8 @@ import java.util.Arrays;
 
 /**
  * The polynomials ψ₀, ψ₁, … that are orthonormal over the values of one column, from the three-term recurrence of
- * Stieltjes. A column with only m distinct values supports m of them; the rest are zero.
+ * Stieltjes. A column with only m distinct values supports m of them. The next vanishes on all its values, and the
+ * rest continue the recurrence with the column's mean and spread.
  */
 public final class OrthonormalPolynomials {
     /** A new polynomial that is this small beside the column is rounding error. */
@@ -32,6 +33,9 @@ public final class OrthonormalPolynomials {
         double[] older = new double[x.length];
         double[] current = new double[x.length];
         Arrays.fill(current, 1);
+// Rounding can hide that the values are used up, so they are counted too.
+long distinct = Arrays.stream(x).distinct().limit(degree + 1L).count();
+
         int j = 0;
         for (; j < degree; j++) {
             for (int i = 0; i < x.length; i++) {
@@ -42,7 +46,7 @@ public final class OrthonormalPolynomials {
                 next[i] = (x[i] - shifts[j]) * current[i] - norms[j] * older[i];
             }
             double norm = Statistics.rootMeanSquare(next);
-            if (norm <= EXHAUSTED) {
+            if (norm <= EXHAUSTED || j + 1 == distinct) {
                 break;
             }
             norms[j + 1] = norm;
@@ -52,6 +56,11 @@ public final class OrthonormalPolynomials {
             extendCoefficients(j);
         }
         supported = j;
+        for (; j < degree; j++) {
+            shifts[j] = j == supported ? shifts[j] : shifts[0];
+            norms[j + 1] = supported > 0 ? norms[1] : 1;
+            extendCoefficients(j);
+        }
     }
 
     /** For each input of samples in standard units. */
@@ -77,11 +86,12 @@ public final class OrthonormalPolynomials {
         return coefficients[degree][power];
     }
 
-    /** Writes ψ₀(x), ψ₁(x), … as far as they are supported. */
-    void evaluate(double x, double[] values) {
+    /** Writes ψ₀(x), ψ₁(x), … and their slopes. */
+    void evaluate(double x, double[] values, double[] slopes) {
         values[0] = 1;
-        for (int j = 0; j < supported; j++) {
+        for (int j = 0; j + 1 < values.length; j++) {
             values[j + 1] = ((x - shifts[j]) * values[j] - (j > 0 ? norms[j] * values[j - 1] : 0)) / norms[j + 1];
+            slopes[j + 1] = (values[j] + (x - shifts[j]) * slopes[j] - (j > 0 ? norms[j] * slopes[j - 1] : 0)) / norms[j + 1];
         }
     }
 }

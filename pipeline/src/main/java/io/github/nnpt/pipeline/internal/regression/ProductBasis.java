@@ -4,6 +4,7 @@ import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.pipeline.Samples;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -13,23 +14,49 @@ import java.util.stream.IntStream;
 public final class ProductBasis {
     private final Seq<OrthonormalPolynomials> columns;
 
-    /** The sorted indices of each product that the columns support: {0, 0, 2} is ψ₂(x₀)·ψ₁(x₂). */
+    /** The sorted indices of each product: {0, 0, 2} is ψ₂(x₀)·ψ₁(x₂). */
     private final int[][] products;
 
-    private final double[][] columnValues;
-    private final double[] values;
+    /** A product is an earlier one, its parent, times the polynomial of its last input that has this degree. */
+    private final int[] parents;
+    private final int[] lastInputs;
+    private final int[] lastDegrees;
 
-    ProductBasis(Samples scaled, int degree) {
-        Monomials monomials = Monomials.of(scaled.inputs(), degree);
-        Seq<OrthonormalPolynomials> all = OrthonormalPolynomials.ofInputs(scaled, degree);
-        columns = all;
-        products = IntStream.range(0, monomials.size())
-                .mapToObj(monomials::indices)
-                .filter(indices -> Arrays.stream(indices)
-                        .allMatch(k -> power(indices, k) <= all.get(k).supportedDegree()))
-                .toArray(int[][]::new);
-        columnValues = new double[scaled.inputs()][degree + 1];
+    private final double[][] columnValues;
+    private final double[][] columnSlopes;
+    private final double[] values;
+    private final double[] slopes;
+
+    private ProductBasis(Seq<OrthonormalPolynomials> columns, int degree, Predicate<int[]> wanted) {
+        Monomials monomials = Monomials.of(columns.size(), degree);
+        this.columns = columns;
+        products = IntStream.range(0, monomials.size()).mapToObj(monomials::indices).filter(wanted).toArray(int[][]::new);
+        parents = new int[products.length];
+        lastInputs = new int[products.length];
+        lastDegrees = new int[products.length];
+        int[] places = new int[monomials.size()];
+        for (int j = 1; j < products.length; j++) {
+            int[] indices = products[j];
+            places[monomials.rank(indices)] = j;
+            lastInputs[j] = indices[indices.length - 1];
+            lastDegrees[j] = power(indices, lastInputs[j]);
+            parents[j] = places[monomials.rank(Arrays.copyOf(indices, indices.length - lastDegrees[j]))];
+        }
+        columnValues = new double[columns.size()][degree + 1];
+        columnSlopes = new double[columns.size()][degree + 1];
         values = new double[products.length];
+        slopes = new double[products.length];
+    }
+
+    /** Every product, by the rank of its indices. */
+    public static ProductBasis complete(Seq<OrthonormalPolynomials> columns, int degree) {
+        return new ProductBasis(columns, degree, indices -> true);
+    }
+
+    /** Only the products that the distinct values of the inputs support. */
+    static ProductBasis supported(Samples scaled, int degree) {
+        Seq<OrthonormalPolynomials> columns = OrthonormalPolynomials.ofInputs(scaled, degree);
+        return new ProductBasis(columns, degree, indices -> Arrays.stream(indices).allMatch(k -> power(indices, k) <= columns.get(k).supportedDegree()));
     }
 
     /** How often an input stands among some indices. */
@@ -49,22 +76,32 @@ public final class ProductBasis {
     }
 
     /** The value of every product, in an array that the next call overwrites. */
-    double[] evaluate(double[] x) {
+    public double[] evaluate(double[] x) {
         for (int k = 0; k < x.length; k++) {
-            columns.get(k).evaluate(x[k], columnValues[k]);
+            columns.get(k).evaluate(x[k], columnValues[k], columnSlopes[k]);
         }
-        for (int j = 0; j < products.length; j++) {
-            int[] indices = products[j];
-            double value = 1;
-            for (int start = 0, end = 1; start < indices.length; end++) {
-                if (end == indices.length || indices[end] != indices[start]) {
-                    value *= columnValues[indices[start]][end - start];
-                    start = end;
-                }
-            }
-            values[j] = value;
+        values[0] = 1;
+        for (int j = 1; j < values.length; j++) {
+            values[j] = values[parents[j]] * columnValues[lastInputs[j]][lastDegrees[j]];
         }
         return values;
+    }
+
+    /** The slope of every product along an input, at the point that was evaluated last. The next call overwrites it. */
+    public double[] slopes(int input) {
+        for (int j = 1; j < slopes.length; j++) {
+            slopes[j] = lastInputs[j] == input
+                    ? values[parents[j]] * columnSlopes[input][lastDegrees[j]]
+                    : slopes[parents[j]] * columnValues[lastInputs[j]][lastDegrees[j]];
+        }
+        return slopes;
+    }
+
+    /** The Taylor coefficients of one product at the origin, by rank. */
+    public double[] taylorCoefficients(int product, Monomials wanted) {
+        double[] coefficients = new double[wanted.size()];
+        spread(products[product], 0, new int[0], 1, wanted, coefficients);
+        return coefficients;
     }
 
     /** The Taylor coefficients at the origin, by rank, of a combination of the first products. */

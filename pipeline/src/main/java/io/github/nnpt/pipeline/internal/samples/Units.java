@@ -40,6 +40,32 @@ public final class Units {
         return scaling(samples, center, 1, Training.Intercept.LEARNED);
     }
 
+    /** The standard units with the targets counted from their medians, which keeps the digits of small ones among huge ones. */
+    public static Units fromMedians(Samples samples, double[] center) {
+        Units standard = standard(samples, center);
+        double[] medians = IntStream.range(0, samples.outputs()).mapToDouble(n -> Statistics.median(Columns.target(samples, n))).toArray();
+        double[] sizes = IntStream.range(0, samples.outputs()).mapToDouble(n -> standard.targetSizes[n] > 0 ? standard.targetSizes[n] : 1).toArray();
+        return new Units(center, standard.inputFactors, medians, sizes);
+    }
+
+    /** The map the other way. Inputs and targets that never change come back as zero. */
+    public Units inverse() {
+        return new Units(
+                scaledPoint(new double[center.length]),
+                Arrays.stream(inputFactors).map(factor -> factor == 0 ? 0 : 1 / factor).toArray(),
+                scaledTargets(new double[targetSizes.length]),
+                IntStream.range(0, targetSizes.length).mapToDouble(n -> scaledError(1, n)).toArray());
+    }
+
+    public double userTarget(double scaled, int output) {
+        return targetOffsets[output] + scaled * targetSizes[output];
+    }
+
+    /** A slope of an output along an input, in scaled units. */
+    public double scaledSlope(double slope, int output, int input) {
+        return scaledError(slope, output) / (inputFactors[input] == 0 ? 1 : inputFactors[input]);
+    }
+
     private static Units scaling(Samples samples, double[] center, double inputScale, Training.Intercept intercept) {
         double[] factors = IntStream.range(0, samples.inputs())
                 .mapToDouble(k -> Statistics.rootMeanSquare(Columns.input(samples, k), center[k]))

@@ -6,6 +6,7 @@ import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.pipeline.Coverage;
 import io.github.nnpt.pipeline.Round;
 import io.github.nnpt.pipeline.Series;
+import io.github.nnpt.pipeline.internal.regression.Leverage;
 import io.github.nnpt.pipeline.internal.samples.Statistics;
 import io.github.nnpt.pipeline.internal.samples.Units;
 import io.vavr.collection.Seq;
@@ -37,7 +38,7 @@ public final class StandardErrors {
     private final Support support;
     private final Monomials monomials;
     private final Factorials factorials;
-    private final Leverage leverage;
+    private final Leverage leverage; 
     private final int members;
     private final double spreadShare;
 

@@ -82,6 +82,11 @@ public final class Support {
     }
 
     public Seq<String> warnings() {
+        return shortcomings().appendAll(tooFewRows());
+    }
+
+    /** What holds for any estimator, however few rows it needs. */
+    public Seq<String> shortcomings() {
         return Vector.of(
                         misplacement.map(place -> place + ", so the coefficients are extrapolated and may be far off"),
                         names(k -> degrees[k] == 0)
@@ -93,8 +98,7 @@ public final class Support {
                         names(this::isCollinear)
                                 .map(
                                         names -> "collinear inputs: " + names
-                                                + " move together in the samples, so their separate effects cannot be told apart"),
-                        tooFewRows())
+                                                + " move together in the samples, so their separate effects cannot be told apart"))
                 .flatMap(warning -> warning);
     }
 

@@ -1,0 +1,74 @@
+package io.github.nnpt.pipeline.internal.polynomial;
+
+import io.github.nnpt.pipeline.internal.estimation.Chance;
+import io.github.nnpt.pipeline.internal.regression.Vectors;
+import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.util.stream.IntStream;
+
+/** Chooses among nested fits. */
+final class Degrees {
+    /** A gain that noise would bring less often than this is real. */
+    private static final double REAL = 0.01;
+
+    /** The last degree of a polynomial has to stand out more clearly. */
+    private static final double CLEAR = 1e-3;
+
+    /** Up to this degree people do mean polynomials. A higher one has to end abruptly. */
+    private static final int PLAIN = 2;
+
+    /** It ends abruptly if a smooth function's next degree would have had this many times the power of the noise. */
+    private static final double ABRUPT = 400;
+
+/** A cubic gets the benefit of the doubt, the less so the fewer degrees of freedom were there to show a next term. */
+private static final double ABRUPT_CUBIC = 15, FEW = 30;
+
+    private Degrees() {}
+
+    /** By generalised cross-validation, with a doubt of sums of squares that rest on few degrees of freedom. */
+    static int crossValidated(NestedFits fits) {
+        return Vector.rangeClosed(0, fits.highest())
+                .filter(degree -> degree == 0 || fits.freedom(degree) >= 1)
+                .minBy(degree -> fits.sumOfSquares(degree) / Vectors.square(fits.freedom(degree)) * Chance.doubt(fits.freedom(degree)))
+                .get();
+    }
+
+    /** The degree of the polynomial that the rows are, apart from noise, if they look like one. */
+    static Option<Integer> ofPolynomial(NestedFits fits) {
+        return Vector.range(0, fits.highest())
+                .takeWhile(degree -> fits.freedom(degree + 1) >= 1)
+                .find(degree -> leavesNoise(fits, degree))
+                .filter(degree -> fits.highest() >= fits.window.order())
+                .filter(degree -> degree == 0 || chance(fits, degree - 1, degree) < CLEAR)
+                .filter(degree -> degree <= PLAIN || IntStream.range(0, fits.end(degree + 1)).allMatch(fits::isDetermined))
+                .filter(degree -> degree <= PLAIN || new Spectrum(fits, degree).nextOverNoise() > (degree == PLAIN + 1 ? ABRUPT_CUBIC * (1 + FEW / fits.freedom(degree)) : ABRUPT));
+    }
+
+    /** The highest degree, if it is a plain one that the rows clearly need. */
+    static Option<Integer> untested(NestedFits fits) {
+        return Option.some(fits.highest()).filter(degree -> fits.window.order() <= degree && degree <= PLAIN + 1
+                && fits.freedom(degree) >= 3 && chance(fits, degree - 1, degree) < CLEAR);
+    }
+
+    /** Two degrees are tried, since a function that is even or odd has only every other one. */
+    private static boolean leavesNoise(NestedFits fits, int degree) {
+        Seq<Integer> higher = Vector.of(degree + 1, degree + 2, fits.highest()).filter(next -> next <= fits.highest() && fits.freedom(next) >= 1);
+        return fits.leavesOnlyRounding(degree) || higher.forAll(next -> chance(fits, degree, next) > REAL && chanceOfLargest(fits, degree, next) > REAL);
+    }
+
+    private static double chance(NestedFits fits, int lower, int higher) {
+        return chance(fits, Math.max(0, fits.sumOfSquares(lower) - fits.sumOfSquares(higher)), fits.parameters(higher) - fits.parameters(lower), higher);
+    }
+
+    /** Finds one real term among many that are noise. */
+    private static double chanceOfLargest(NestedFits fits, int lower, int higher) {
+        double largest = IntStream.range(fits.end(lower), fits.end(higher)).mapToDouble(j -> Vectors.square(fits.projection(j))).max().orElseThrow();
+        return chance(fits, largest, 1, higher) * Math.max(1, fits.parameters(higher) - fits.parameters(lower));
+    }
+
+    private static double chance(NestedFits fits, double gain, int count, int degree) {
+        double variance = fits.sumOfSquares(degree) / fits.freedom(degree);
+        return Chance.ofGain(gain, count, variance, fits.freedom(degree));
+    }
+}
