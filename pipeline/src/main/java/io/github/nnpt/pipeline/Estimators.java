@@ -49,9 +49,9 @@ public final class Estimators {
         return stage("a Gaussian process", (target, output, seed, context) -> GaussianProcess.fit(target, seed, checkpoint(context)).toVector());
     }
 
-    /** Four small networks, trained in double precision and read out by the diagrams. */
+    /** Small networks of rising widths, trained in double precision and read out by the diagrams. */
     public static Stage<Problem, Estimate> levenbergMarquardt() {
-        return stage("small networks", (target, output, seed, context) -> Committee.fit(target, output, seed, context).toVector());
+        return stage("small networks", (target, output, seed, context) -> Committee.fit(target, output, seed, context));
     }
 
     /** The rounds of {@link Fit#of}. They use neither uncertainties nor slopes. */

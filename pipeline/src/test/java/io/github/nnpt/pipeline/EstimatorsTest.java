@@ -180,7 +180,7 @@ class EstimatorsTest {
         assertThat(first.polynomial().minus(truth(4, 2)).norm(2)).isLessThan(0.05 * truth(4, 2).norm(2));
         assertThat(StatUtils.percentile(pulls(first.polynomial(), truth(4, 2)), 80)).isLessThan(3);
         assertThat(Estimators.levenbergMarquardt().apply(problem, new Context(Runnable::run, keeper)).get()).isEqualTo(first);
-        assertThat(trained).hasValue(4);
+        assertThat(trained).hasValue(saved.size());
     }
 
     @Test

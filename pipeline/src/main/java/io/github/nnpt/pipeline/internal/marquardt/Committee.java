@@ -33,15 +33,19 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  */
 public final class Committee {
     public static final String NAME = "Levenberg-Marquardt networks";
-    public static final int MEMBERS = 4;
+    private static final int MEMBERS = 4;
 
     /** Members are numbered as a round after those of {@link Fit#plan}, one for each target. */
-    public static final int FIRST_ROUND = 5;
+    private static final int FIRST_ROUND = 5;
 
     private static final int MAX_WEIGHTS = 800;
     private static final int MAX_WIDTH = 24;
     private static final int MIN_WIDTH = 3;
-    private static final int MAX_TERMS = 30_000;
+    
+/** Twice the width has to lower the error on fresh rows by this factor. */
+private static final double GAIN = 0.99;
+
+private static final int MAX_TERMS = 30_000;
     private static final int DRAWS = 24;
     private static final int RIDGE_UPDATES = 4;
 
@@ -65,13 +69,28 @@ public final class Committee {
         this.listener = listener;
     }
 
-    /** None if the rows are too few, or the inputs too many, for a network with half as many weights as equations. */
-    public static Option<Candidate> fit(Evidence evidence, int output, Seed seed, Context context) {
-        return Vector.rangeClosed(MIN_WIDTH, MAX_WIDTH)
+    /**
+     * Widens the networks for as long as that lowers their error on fresh rows, since spare neurons only learn noise.
+     * There are none if even the narrowest would have more than half as many weights as there are equations.
+     */
+    public static Seq<Candidate> fit(Evidence evidence, int output, Seed seed, Context context) {
+        Seq<Integer> widths = Vector.rangeClosed(MIN_WIDTH, MAX_WIDTH)
                 .findLast(width -> new SmallNetwork(evidence.inputs(), width).size() <= Math.min(MAX_WEIGHTS, evidence.equations() / 2))
                 .filter(width -> evidence.terms().size() <= MAX_TERMS)
-                .map(width -> new Committee(evidence, width, seed, context.listener()))
-                .map(committee -> committee.decide(Job.map(context, Vector.rangeClosed(1, MEMBERS), (number, checkpoint) -> committee.read(FIRST_ROUND + output, number, checkpoint))));
+                .toVector()
+                .flatMap(widest -> Vector.of(widest / 4, widest / 2, widest))
+                .filter(width -> width >= MIN_WIDTH);
+        Seq<Candidate> best = Vector.empty();
+        for (int rung = 0; rung < widths.size(); rung++) {
+            Committee committee = new Committee(evidence, widths.get(rung), seed, context.listener());
+            Candidate wider = committee.decide(Job.map(context, Vector.rangeClosed(rung * MEMBERS + 1, (rung + 1) * MEMBERS),
+                    (number, checkpoint) -> committee.read(FIRST_ROUND + output, number, checkpoint)));
+            if (best.exists(narrower -> wider.predictionError(wider.rows()) > GAIN * narrower.predictionError(wider.rows()))) {
+                return best.append(wider);
+            }
+            best = Vector.of(wider);
+        }
+        return best;
     }
 
     private static long digest(Evidence evidence) {
@@ -133,7 +152,7 @@ public final class Committee {
         Scatter spread = Scatter.ofShifts(mean.length, sound.map(one -> Vectors.plus(one.terms().derivatives(0), -1, mean)));
         Seq<Mlp> networks = sound.map(Reading::scaled);
         return new Candidate(
-                new Origin(NAME, Words.count(count, "network") + " trained by Levenberg-Marquardt",  sound.map(Reading::member)),
+                new Origin(NAME, Words.count(count, "network") + " of width " + width + " trained by Levenberg-Marquardt",  sound.map(Reading::member)),
                 mean,
                 moved.times(1.0 / (DRAWS * count)).plus(1.0 / (count * Math.max(1, count - 1)), spread),
                 point -> networks.map(network -> network.evaluate(point)[0]).sum().doubleValue() / count,
