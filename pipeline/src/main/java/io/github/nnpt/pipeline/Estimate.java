@@ -36,7 +36,15 @@ public final class Estimate {
      * @param degree that of the fit, if it is a polynomial
      * @param members its networks, if it has any
      */
-    public record Source(String estimator, String description, double share, int rows, double residual, double mape, Option<Integer> degree, Seq<Member> members) {}
+    public record Source(
+            String estimator,
+            String description,
+            double share,
+            int rows,
+            double residual,
+            double mape,
+            Option<Integer> degree,
+            Seq<Member> members) {}
 
     /**
      * The nearest rows that the polynomial describes, cut off at its order: it misses them by little more than their
@@ -65,11 +73,14 @@ public final class Estimate {
         this.targets = problem.evidence(() -> {});
         this.candidates = candidates;
         this.blends = candidates.map(Blend::new);
-        this.polynomial = Translation.toUser(targets, blends).withNames(problem.samples().inputNames(), problem.samples().targetNames());
+        this.polynomial = Translation.toUser(targets, blends)
+                .withNames(problem.samples().inputNames(), problem.samples().targetNames());
     }
 
     /** What an estimator of your own has found, so that it can be combined with others. Each term needs a standard error. */
-    public static Estimate of(Problem problem, String estimator, Polynomial polynomial) { requireFits(problem, polynomial); Origin origin = new Origin(estimator, estimator);
+    public static Estimate of(Problem problem, String estimator, Polynomial polynomial) {
+        requireFits(problem, polynomial);
+        Origin origin = new Origin(estimator, estimator);
         return new Estimate(problem, problem.evidence(() -> {}).zipWithIndex((target, output) -> {
             Polynomial one = polynomial.output(output);
             return Vector.of(Translation.candidate(target, origin, one, point -> one.evaluate(point)[0]));
@@ -79,12 +90,19 @@ public final class Estimate {
     /** The proxy of a series on the problem's samples, so that it can be combined with other estimates. */
     public static Estimate of(Problem problem, Proxy proxy) {
         requireFits(problem, proxy.polynomial());
-        return new Estimate(problem, problem.evidence(() -> {}).zipWithIndex((target, output) -> Vector.of(EnsembleReading.of(proxy, target, output))));
+        return new Estimate(
+                problem,
+                problem.evidence(() -> {})
+                        .zipWithIndex((target, output) -> Vector.of(EnsembleReading.of(proxy, target, output))));
     }
 
     private static void requireFits(Problem problem, Polynomial polynomial) {
-        Require.that(Arrays.equals(polynomial.center(), problem.center()) && polynomial.order() == problem.order() && polynomial.outputs() == problem.samples().outputs(),
-                "the polynomial needs the center, the order and the targets of %s", problem);
+        Require.that(
+                Arrays.equals(polynomial.center(), problem.center())
+                        && polynomial.order() == problem.order()
+                        && polynomial.outputs() == problem.samples().outputs(),
+                "the polynomial needs the center, the order and the targets of %s",
+                problem);
     }
 
     public Problem problem() {
@@ -108,7 +126,8 @@ public final class Estimate {
 
     /** What one of the {@link #sources} says alone, if it has run on every target. */
     public Option<Estimate> by(String estimator) {
-        Seq<Seq<Candidate>> own = candidates.map(all -> all.filter(one -> one.origin.estimator().equals(estimator)));
+        Seq<Seq<Candidate>> own =
+                candidates.map(all -> all.filter(one -> one.origin.estimator().equals(estimator)));
         return Option.when(!own.exists(Seq::isEmpty), () -> new Estimate(problem, own));
     }
 
@@ -120,7 +139,9 @@ public final class Estimate {
     /** Only with stated uncertainties, and more rows than parameters. */
     public Option<ChiSquared> chiSquared(int output) {
         Candidate leader = blends.get(output).leader();
-        return Option.when(targets.get(output).isStated() && leader.freedom() >= 0.5, () -> new ChiSquared(leader.sumOfSquares(), leader.freedom()));
+        return Option.when(
+                targets.get(output).isStated() && leader.freedom() >= 0.5,
+                () -> new ChiSquared(leader.sumOfSquares(), leader.freedom()));
     }
 
     /** The weightiest fit at a point, with all its orders. It holds only among its {@link #fittedRows}. */
@@ -132,26 +153,40 @@ public final class Estimate {
 
     /** The rows that the weightiest fit has seen, nearest first. */
     public int[] fittedRows(int output) {
-        return IntStream.range(0, blends.get(output).leader().rows()).map(targets.get(output)::place).toArray();
+        return IntStream.range(0, blends.get(output).leader().rows())
+                .map(targets.get(output)::place)
+                .toArray();
     }
 
     /** What a reader has to know before trusting the polynomial. */
     public Seq<String> warnings() {
-        return new Support(problem.samples(), problem.center(), problem.order()).shortcomings()
-                .appendAll(Vector.range(0, targets.size()).flatMap(this::warnings)).distinct();
+        return new Support(problem.samples(), problem.center(), problem.order())
+                .shortcomings()
+                .appendAll(Vector.range(0, targets.size()).flatMap(this::warnings))
+                .distinct();
     }
 
     private Seq<String> warnings(int output) {
         Evidence target = targets.get(output);
         int terms = target.terms().size();
         return Vector.of(
-                Option.when(target.equations() < terms, String.format(Locale.ROOT,
-                        "too few rows: %,d for %,d coefficients, so some terms rest on the function being smooth", target.rows(), terms)),
-                Option.when(!Translation.knowsErrors(target, blends.get(output)),
-                        "there are as many rows as coefficients, so the polynomial interpolates them and its errors are unknown"),
-                chiSquared(output).filter(chi -> Chance.ofChiSquared(chi.sum(), chi.degreesOfFreedom()) < IMPLAUSIBLE).map(chi -> String.format(Locale.ROOT,
-                        "%s scatters %.2g times as much as its uncertainties allow, so the errors follow the scatter instead",
-                        Words.quote(polynomial.outputNames().get(output)), Math.sqrt(chi.reduced()))))
+                        Option.when(
+                                target.equations() < terms,
+                                String.format(
+                                        Locale.ROOT,
+                                        "too few rows: %,d for %,d coefficients, so some terms rest on the function being smooth",
+                                        target.rows(),
+                                        terms)),
+                        Option.when(
+                                !Translation.knowsErrors(target, blends.get(output)),
+                                "there are as many rows as coefficients, so the polynomial interpolates them and its errors are unknown"),
+                        chiSquared(output)
+                                .filter(chi -> Chance.ofChiSquared(chi.sum(), chi.degreesOfFreedom()) < IMPLAUSIBLE)
+                                .map(chi -> String.format(
+                                        Locale.ROOT,
+                                        "%s scatters %.2g times as much as its uncertainties allow, so the errors follow the scatter instead",
+                                        Words.quote(polynomial.outputNames().get(output)),
+                                        Math.sqrt(chi.reduced()))))
                 .flatMap(warning -> warning);
     }
 
@@ -171,6 +206,7 @@ public final class Estimate {
 
     @Override
     public String toString() {
-        return "Estimate(" + polynomial + " from " + Vector.tabulate(targets.size(), this::method).distinct().mkString("; ") + ")";
+        return "Estimate(" + polynomial + " from "
+                + Vector.tabulate(targets.size(), this::method).distinct().mkString("; ") + ")";
     }
 }

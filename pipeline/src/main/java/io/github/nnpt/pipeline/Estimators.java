@@ -46,7 +46,10 @@ public final class Estimators {
 
     /** A Gaussian kernel with a length for each input, on at most the nearest 3,000 rows. It uses no slopes. */
     public static Stage<Problem, Estimate> gaussianProcess() {
-        return stage("a Gaussian process", (target, output, seed, context) -> GaussianProcess.fit(target, seed, checkpoint(context)).toVector());
+        return stage(
+                "a Gaussian process",
+                (target, output, seed, context) ->
+                        GaussianProcess.fit(target, seed, checkpoint(context)).toVector());
     }
 
     /** Small networks of rising widths, trained in double precision and read out by the diagrams. */
@@ -56,7 +59,8 @@ public final class Estimators {
 
     /** The rounds of {@link Fit#of}. They use neither uncertainties nor slopes. */
     public static Stage<Problem, Estimate> ensembles() {
-        return Cancellation.guard((problem, context) -> Fit.of(problem.samples(), problem.center(), problem.order(), problem.seed(), context)
+        return Cancellation.guard((problem, context) -> Fit.of(
+                        problem.samples(), problem.center(), problem.order(), problem.seed(), context)
                 .map(proxy -> Estimate.of(problem, proxy)));
     }
 
@@ -65,8 +69,12 @@ public final class Estimators {
         return Stage.of(estimates -> {
             Require.that(!estimates.isEmpty(), "there is no estimate to combine");
             Problem problem = estimates.head().problem();
-            Require.that(estimates.forAll(estimate -> estimate.problem().equals(problem)), "only estimates of one problem can be combined");
-            return new Estimate(problem, estimates.map(Estimate::candidates).reduceLeft((some, more) -> some.zipWith(more, Seq::appendAll)));
+            Require.that(
+                    estimates.forAll(estimate -> estimate.problem().equals(problem)),
+                    "only estimates of one problem can be combined");
+            return new Estimate(
+                    problem,
+                    estimates.map(Estimate::candidates).reduceLeft((some, more) -> some.zipWith(more, Seq::appendAll)));
         });
     }
 
@@ -80,16 +88,25 @@ public final class Estimators {
     }
 
     private static Stage<Problem, Extremum> atExtremum(int sign, Stage<Problem, Estimate> estimator) {
-        return Cancellation.guard((problem, context) -> new NewtonSearch(problem.samples(), sign).run(problem, polynomial(), estimator, context));
+        return Cancellation.guard((problem, context) ->
+                new NewtonSearch(problem.samples(), sign).run(problem, polynomial(), estimator, context));
     }
 
     private static Stage<Problem, Estimate> stage(String what, Method method) {
-        return Cancellation.guard((problem, context) -> Either.right(new Estimate(problem, problem.evidence(checkpoint(context)).zipWithIndex((target, output) -> {
-            Seq<Candidate> found = method.read(target, output, problem.seed().split("estimators"), context).filter(Candidate::isFinite);
-            Require.that(!found.isEmpty(), "%s of %s at order %d do not suit %s",
-                    Words.count(target.rows(), "row"), Words.count(target.inputs(), "input"), target.order(), what);
-            return found;
-        }))));
+        return Cancellation.guard((problem, context) -> Either.right(new Estimate(
+                problem, problem.evidence(checkpoint(context)).zipWithIndex((target, output) -> {
+                    Seq<Candidate> found = method.read(
+                                    target, output, problem.seed().split("estimators"), context)
+                            .filter(Candidate::isFinite);
+                    Require.that(
+                            !found.isEmpty(),
+                            "%s of %s at order %d do not suit %s",
+                            Words.count(target.rows(), "row"),
+                            Words.count(target.inputs(), "input"),
+                            target.order(),
+                            what);
+                    return found;
+                }))));
     }
 
     private static Runnable checkpoint(Context context) {

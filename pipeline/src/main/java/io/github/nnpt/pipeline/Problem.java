@@ -33,12 +33,22 @@ public final class Problem {
     private final Map<Integer, double[][]> gradients;
     private final AtomicReference<Option<Seq<Evidence>>> prepared = new AtomicReference<>(Option.none());
 
-    private Problem(Samples samples, double[] center, int order, Seed seed, Map<Integer, double[]> uncertainties, Map<Integer, double[][]> gradients) {
+    private Problem(
+            Samples samples,
+            double[] center,
+            int order,
+            Seed seed,
+            Map<Integer, double[]> uncertainties,
+            Map<Integer, double[][]> gradients) {
         Faults.requireNone(
                 () -> Require.point(center, samples.inputs()),
                 () -> Require.within("the order", order, 0, Plan.MAX_ORDER),
                 () -> Require.within("the number of inputs", samples.inputs(), 1, MAX_INPUTS));
-        Require.within("the number of coefficients", (long) Monomials.of(samples.inputs(), order).size() * samples.outputs(), 1, MAX_COEFFICIENTS);
+        Require.within(
+                "the number of coefficients",
+                (long) Monomials.of(samples.inputs(), order).size() * samples.outputs(),
+                1,
+                MAX_COEFFICIENTS);
         this.samples = samples;
         this.center = Arrays.stream(center).map(x -> x + 0.0).toArray();
         this.order = order;
@@ -62,7 +72,11 @@ public final class Problem {
     public Problem withUncertainties(int output, double[] sigmas) {
         requireColumn(output, sigmas.length, "uncertainties");
         for (int row = 0; row < sigmas.length; row++) {
-            Require.that(sigmas[row] > 0 && Double.isFinite(sigmas[row]), "the uncertainty of row %d is %s, but must be positive", row, sigmas[row]);
+            Require.that(
+                    sigmas[row] > 0 && Double.isFinite(sigmas[row]),
+                    "the uncertainty of row %d is %s, but must be positive",
+                    row,
+                    sigmas[row]);
         }
         return new Problem(samples, center, order, seed, uncertainties.put(output, sigmas.clone()), gradients);
     }
@@ -71,10 +85,20 @@ public final class Problem {
     public Problem withGradients(int output, double[][] slopes) {
         requireColumn(output, slopes.length, "gradients");
         for (int row = 0; row < slopes.length; row++) {
-            Require.that(slopes[row].length == samples.inputs() && Arrays.stream(slopes[row]).allMatch(Double::isFinite),
-                    "the gradient of row %d must be a finite number for each of the %d inputs", row, samples.inputs());
+            Require.that(
+                    slopes[row].length == samples.inputs()
+                            && Arrays.stream(slopes[row]).allMatch(Double::isFinite),
+                    "the gradient of row %d must be a finite number for each of the %d inputs",
+                    row,
+                    samples.inputs());
         }
-        return new Problem(samples, center, order, seed, uncertainties, gradients.put(output, Arrays.stream(slopes).map(double[]::clone).toArray(double[][]::new)));
+        return new Problem(
+                samples,
+                center,
+                order,
+                seed,
+                uncertainties,
+                gradients.put(output, Arrays.stream(slopes).map(double[]::clone).toArray(double[][]::new)));
     }
 
     private void requireColumn(int output, int rows, String what) {
@@ -109,29 +133,43 @@ public final class Problem {
     private void requireEnoughRows(int output) {
         long equations = samples.rows() * (gradients.containsKey(output) ? 1L + samples.inputs() : 1);
         int terms = Monomials.of(samples.inputs(), order).size();
-        Require.that(equations >= terms || samples.rows() >= ENOUGH_ROWS,
-                "too few rows: %d, where order %d in %s has %,d coefficients", samples.rows(), order, Words.count(samples.inputs(), "input"), terms);
+        Require.that(
+                equations >= terms || samples.rows() >= ENOUGH_ROWS,
+                "too few rows: %d, where order %d in %s has %,d coefficients",
+                samples.rows(),
+                order,
+                Words.count(samples.inputs(), "input"),
+                terms);
     }
 
     /** For each target. It is prepared once for all estimators, since weighing slopes takes a fit. */
     Seq<Evidence> evidence(Runnable checkpoint) {
-        Seq<Evidence> all = prepared.get().getOrElse(() -> Vector.tabulate(samples.outputs(), output -> evidence(output, checkpoint)));
+        Seq<Evidence> all = prepared.get()
+                .getOrElse(() -> Vector.tabulate(samples.outputs(), output -> evidence(output, checkpoint)));
         prepared.set(Option.some(all));
         return all;
     }
 
     private Evidence evidence(int output, Runnable checkpoint) {
         requireEnoughRows(output);
-        Samples one = Samples.tabulate(samples.rows(), samples::point, row -> new double[] {samples.target(row, output)})
+        Samples one = Samples.tabulate(
+                        samples.rows(), samples::point, row -> new double[] {samples.target(row, output)})
                 .withNames(samples.inputNames(), Vector.of(samples.targetNames().get(output)));
         Evidence plain = Evidence.of(one, center, order, uncertainties.get(output), gradients.get(output));
         return gradients.containsKey(output) ? SlopeWeights.balance(plain, checkpoint) : plain;
     }
 
     private Object[] parts() {
-        return new Object[] {samples, center, order, seed,
-                Vector.tabulate(samples.outputs(), output -> uncertainties.getOrElse(output, new double[0])).toJavaArray(),
-                Vector.tabulate(samples.outputs(), output -> gradients.getOrElse(output, new double[0][])).toJavaArray()};
+        return new Object[] {
+            samples,
+            center,
+            order,
+            seed,
+            Vector.tabulate(samples.outputs(), output -> uncertainties.getOrElse(output, new double[0]))
+                    .toJavaArray(),
+            Vector.tabulate(samples.outputs(), output -> gradients.getOrElse(output, new double[0][]))
+                    .toJavaArray()
+        };
     }
 
     @Override

@@ -48,17 +48,23 @@ class EstimatorsTest {
         Samples samples = KnownTables.of(80, 2, 3, 0.1, 1, x -> 1 + 2 * x[0] - x[1] + x[0] * x[1] + 0.5 * x[1] * x[1]);
         double[] center = {0.5, -1};
         OLSMultipleLinearRegression peer = new OLSMultipleLinearRegression();
-        peer.newSampleData(Columns.target(samples, 0), IntStream.range(0, 80).mapToObj(row -> {
-            double u = samples.input(row, 0) - center[0], v = samples.input(row, 1) - center[1];
-            return new double[] {u, v, u * u / 2, u * v, v * v / 2};
-        }).toArray(double[][]::new));
+        peer.newSampleData(
+                Columns.target(samples, 0),
+                IntStream.range(0, 80)
+                        .mapToObj(row -> {
+                            double u = samples.input(row, 0) - center[0], v = samples.input(row, 1) - center[1];
+                            return new double[] {u, v, u * u / 2, u * v, v * v / 2};
+                        })
+                        .toArray(double[][]::new));
 
         Estimate estimate = best(Problem.of(samples, center, 2, Seed.of(1)));
 
-        assertThat(estimate.polynomial().derivatives(0)).containsExactly(peer.estimateRegressionParameters(), within(1e-12));
+        assertThat(estimate.polynomial().derivatives(0))
+                .containsExactly(peer.estimateRegressionParameters(), within(1e-12));
         double[][] unscaled = peer.estimateRegressionParametersVariance();
         for (int i = 0; i < 6; i++) {
-            assertThat(estimate.polynomial().covariance(0).get()[i]).containsExactly(Vectors.times(peer.estimateErrorVariance(), unscaled[i]), within(1e-15));
+            assertThat(estimate.polynomial().covariance(0).get()[i])
+                    .containsExactly(Vectors.times(peer.estimateErrorVariance(), unscaled[i]), within(1e-15));
         }
         assertThat(estimate.extent(0).get().rows()).isEqualTo(80);
     }
@@ -80,7 +86,9 @@ class EstimatorsTest {
         double mean = (505 + 122.5 + 497 + 33.125) / weights;
         assertThat(estimate.polynomial().derivative()).isCloseTo(mean, within(1e-14));
         assertThat(estimate.polynomial().standardError().get()).isCloseTo(1 / Math.sqrt(weights), within(1e-14));
-        double sum = IntStream.range(0, 4).mapToDouble(row -> Math.pow((samples.target(row, 0) - mean) / sigmas[row], 2)).sum();
+        double sum = IntStream.range(0, 4)
+                .mapToDouble(row -> Math.pow((samples.target(row, 0) - mean) / sigmas[row], 2))
+                .sum();
         assertThat(estimate.chiSquared(0).get().reduced()).isCloseTo(sum / 3, within(1e-12));
     }
 
@@ -95,10 +103,12 @@ class EstimatorsTest {
 
     @Test
     void aCleanCurveThatRunsFarKeepsItsDigits() {
-        Samples samples = KnownTables.at(r -> Math.pow(r, -12) - Math.pow(r, -6), Vectors.tabulate(300, k -> 0.6 + 0.02 * k));
+        Samples samples =
+                KnownTables.at(r -> Math.pow(r, -12) - Math.pow(r, -6), Vectors.tabulate(300, k -> 0.6 + 0.02 * k));
         Estimate estimate = best(Problem.of(samples, new double[] {1.2}, 2, Seed.of(1)));
 
-        assertThat(estimate.polynomial().derivative(0, 0)).isCloseTo(156 * Math.pow(1.2, -14) - 42 * Math.pow(1.2, -8), withinPercentage(1e-6));
+        assertThat(estimate.polynomial().derivative(0, 0))
+                .isCloseTo(156 * Math.pow(1.2, -14) - 42 * Math.pow(1.2, -8), withinPercentage(1e-6));
         assertThat(estimate.method(0)).contains("nearest");
         assertThat(estimate.extent(0).get().upper().head()).isBetween(1.2, 1.35);
     }
@@ -107,8 +117,11 @@ class EstimatorsTest {
     @CsvSource({"1, 9, 0", "1, 12, 0.001", "1, 100, 0.01", "2, 40, 0", "2, 60, 0.01"})
     void theErrorsHoldAndAreNotIdle(int inputs, int rows, double noise) {
         double[] pulls = IntStream.range(0, 15)
-                .mapToObj(seed -> best(aboutOrigin(KnownTables.of(rows, inputs, 1, noise, seed, EstimatorsTest::wave), 2)).polynomial())
-                .flatMapToDouble(found -> Arrays.stream(pulls(found, truth(inputs, 2)))).toArray();
+                .mapToObj(
+                        seed -> best(aboutOrigin(KnownTables.of(rows, inputs, 1, noise, seed, EstimatorsTest::wave), 2))
+                                .polynomial())
+                .flatMapToDouble(found -> Arrays.stream(pulls(found, truth(inputs, 2))))
+                .toArray();
 
         assertThat(StatUtils.percentile(pulls, 90)).isLessThan(3);
         assertThat(StatUtils.percentile(pulls, 90)).isGreaterThan(0.2);
@@ -118,16 +131,22 @@ class EstimatorsTest {
     void asManyRowsAsCoefficientsAreInterpolatedWithoutErrors() {
         Estimate estimate = best(aboutOrigin(KnownTables.at(Math::exp, -1, 0, 1), 2));
 
-        assertThat(estimate.polynomial().derivatives(0)).containsExactly(new double[] {1, Math.sinh(1), 2 * Math.cosh(1) - 2}, within(1e-14));
+        assertThat(estimate.polynomial().derivatives(0))
+                .containsExactly(new double[] {1, Math.sinh(1), 2 * Math.cosh(1) - 2}, within(1e-14));
         assertThat(estimate.polynomial().standardError()).isEmpty();
         assertThat(estimate.warnings()).singleElement().asString().contains("errors are unknown");
-        assertThat(Estimators.best().apply(aboutOrigin(KnownTables.at(Math::exp, -1, 1), 2)).getLeft().message()).contains("too few rows: 2", "3 coefficients");
+        assertThat(Estimators.best()
+                        .apply(aboutOrigin(KnownTables.at(Math::exp, -1, 1), 2))
+                        .getLeft()
+                        .message())
+                .contains("too few rows: 2", "3 coefficients");
     }
 
     @Test
     void whatTheRowsCannotTellIsNotClaimed() {
         Samples line = KnownTables.of(50, 1, 1, 0, 4, x -> 3 * x[0]);
-        Samples twins = Samples.tabulate(50, row -> new double[] {line.input(row, 0), 2 * line.input(row, 0)}, line::targets);
+        Samples twins =
+                Samples.tabulate(50, row -> new double[] {line.input(row, 0), 2 * line.input(row, 0)}, line::targets);
         Estimate estimate = best(aboutOrigin(twins, 1));
 
         assertThat(estimate.polynomial().standardError(0).get()).isGreaterThan(1);
@@ -138,23 +157,37 @@ class EstimatorsTest {
     @Test
     void unitsChangeNothing() {
         Samples plain = KnownTables.of(60, 1, 1, 0.01, 5, EstimatorsTest::wave);
-        Samples stretched = Samples.tabulate(60, row -> new double[] {0x1p-60 * plain.input(row, 0)}, row -> new double[] {0x1p100 * plain.target(row, 0)});
+        Samples stretched = Samples.tabulate(60, row -> new double[] {0x1p-60 * plain.input(row, 0)}, row ->
+                new double[] {0x1p100 * plain.target(row, 0)});
 
-        assertThat(best(aboutOrigin(stretched, 2)).polynomial()).isEqualTo(best(aboutOrigin(plain, 2)).polynomial().rescale(new double[] {0x1p-60}, new double[] {0x1p100}));
+        assertThat(best(aboutOrigin(stretched, 2)).polynomial())
+                .isEqualTo(
+                        best(aboutOrigin(plain, 2)).polynomial().rescale(new double[] {0x1p-60}, new double[] {0x1p100
+                        }));
     }
 
     private static Problem withSlopes(Samples samples, double factor) {
-        return aboutOrigin(samples, 2).withGradients(0, IntStream.range(0, samples.rows())
-                .mapToObj(row -> Vectors.times(factor, Derivatives.taylor(EstimatorsTest::wave, samples.point(row), 1).gradient())).toArray(double[][]::new));
+        return aboutOrigin(samples, 2)
+                .withGradients(
+                        0,
+                        IntStream.range(0, samples.rows())
+                                .mapToObj(row -> Vectors.times(
+                                        factor,
+                                        Derivatives.taylor(EstimatorsTest::wave, samples.point(row), 1)
+                                                .gradient()))
+                                .toArray(double[][]::new));
     }
 
     @Test
     void slopesGainDigitsUnlessTheyContradictTheValues() {
         Samples samples = KnownTables.of(20, 2, 0.5, 0, 6, EstimatorsTest::wave);
-        double without = best(aboutOrigin(samples, 2)).polynomial().minus(truth(2, 2)).norm(2);
+        double without =
+                best(aboutOrigin(samples, 2)).polynomial().minus(truth(2, 2)).norm(2);
 
-        assertThat(best(withSlopes(samples, 1)).polynomial().minus(truth(2, 2)).norm(2)).isLessThan(without / 100);
-        assertThat(Estimators.best().apply(withSlopes(samples, -1)).getLeft().message()).contains("contradict its values", "sign");
+        assertThat(best(withSlopes(samples, 1)).polynomial().minus(truth(2, 2)).norm(2))
+                .isLessThan(without / 100);
+        assertThat(Estimators.best().apply(withSlopes(samples, -1)).getLeft().message())
+                .contains("contradict its values", "sign");
     }
 
     @Test
@@ -175,11 +208,18 @@ class EstimatorsTest {
             }
         };
 
-        Estimate first = Estimators.levenbergMarquardt().apply(problem, new Context(ForkJoinPool.commonPool(), keeper)).get();
+        Estimate first = Estimators.levenbergMarquardt()
+                .apply(problem, new Context(ForkJoinPool.commonPool(), keeper))
+                .get();
 
-        assertThat(first.polynomial().minus(truth(4, 2)).norm(2)).isLessThan(0.05 * truth(4, 2).norm(2));
-        assertThat(StatUtils.percentile(pulls(first.polynomial(), truth(4, 2)), 80)).isLessThan(3);
-        assertThat(Estimators.levenbergMarquardt().apply(problem, new Context(Runnable::run, keeper)).get()).isEqualTo(first);
+        assertThat(first.polynomial().minus(truth(4, 2)).norm(2))
+                .isLessThan(0.05 * truth(4, 2).norm(2));
+        assertThat(StatUtils.percentile(pulls(first.polynomial(), truth(4, 2)), 80))
+                .isLessThan(3);
+        assertThat(Estimators.levenbergMarquardt()
+                        .apply(problem, new Context(Runnable::run, keeper))
+                        .get())
+                .isEqualTo(first);
         assertThat(trained).hasValue(saved.size());
     }
 
@@ -203,13 +243,22 @@ class EstimatorsTest {
 
     @Test
     void anExtremumIsFoundWithTheErrorsOfItsPlace() {
-        Samples samples = KnownTables.of(200, 2, 1, 0.002, 9, x -> Math.cos(x[0] - 0.3) * Math.cos(x[1] + 0.2 + 0.5 * (x[0] - 0.3)));
+        Samples samples = KnownTables.of(
+                200, 2, 1, 0.002, 9, x -> Math.cos(x[0] - 0.3) * Math.cos(x[1] + 0.2 + 0.5 * (x[0] - 0.3)));
 
-        Extremum top = Estimators.atMaximum(Estimators.best()).apply(aboutOrigin(samples, 2)).get();
+        Extremum top = Estimators.atMaximum(Estimators.best())
+                .apply(aboutOrigin(samples, 2))
+                .get();
 
         assertThat(top.standardErrors().get()).allMatch(error -> error < 0.005);
-        assertThat(top.place().get(0)).isCloseTo(0.3, within(3 * top.standardErrors().get().get(0)));
-        assertThat(top.place().get(1)).isCloseTo(-0.2, within(3 * top.standardErrors().get().get(1)));
-        assertThat(Estimators.atMinimum(Estimators.polynomial()).apply(aboutOrigin(samples, 2)).getLeft().message()).contains("show no minimum");
+        assertThat(top.place().get(0))
+                .isCloseTo(0.3, within(3 * top.standardErrors().get().get(0)));
+        assertThat(top.place().get(1))
+                .isCloseTo(-0.2, within(3 * top.standardErrors().get().get(1)));
+        assertThat(Estimators.atMinimum(Estimators.polynomial())
+                        .apply(aboutOrigin(samples, 2))
+                        .getLeft()
+                        .message())
+                .contains("show no minimum");
     }
 }

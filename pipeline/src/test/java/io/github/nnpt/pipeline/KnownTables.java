@@ -12,15 +12,22 @@ final class KnownTables {
     private KnownTables() {}
 
     /** Uniform on ±reach, with normal noise. */
-    static Samples of(int rows, int inputs, double reach, double noise, long seed, ToDoubleFunction<double[]> function) {
+    static Samples of(
+            int rows, int inputs, double reach, double noise, long seed, ToDoubleFunction<double[]> function) {
         Random random = new Random(seed);
         double[][] points = new double[rows][];
         Arrays.setAll(points, row -> random.doubles(inputs, -reach, reach).toArray());
-        return Samples.of(points, Arrays.stream(points).mapToDouble(x -> function.applyAsDouble(x) + noise * random.nextGaussian()).toArray());
+        return Samples.of(
+                points,
+                Arrays.stream(points)
+                        .mapToDouble(x -> function.applyAsDouble(x) + noise * random.nextGaussian())
+                        .toArray());
     }
 
     static Samples at(DoubleUnaryOperator function, double... places) {
-        return Samples.of(Arrays.stream(places).mapToObj(x -> new double[] {x}).toArray(double[][]::new), Arrays.stream(places).map(function).toArray());
+        return Samples.of(
+                Arrays.stream(places).mapToObj(x -> new double[] {x}).toArray(double[][]::new),
+                Arrays.stream(places).map(function).toArray());
     }
 
     static Problem aboutOrigin(Samples samples, int order) {
@@ -29,7 +36,13 @@ final class KnownTables {
 
     /** How many standard errors each derivative is from the truth. */
     static double[] pulls(Polynomial estimate, Polynomial truth) {
-        return Vector.ofAll(estimate.terms(0)).zipWith(Vector.ofAll(truth.derivatives(0)), (term, exact) -> Math.abs(term.derivative() - exact) / term.standardError().get())
-                .toJavaStream().mapToDouble(pull -> pull).toArray();
+        return Vector.ofAll(estimate.terms(0))
+                .zipWith(
+                        Vector.ofAll(truth.derivatives(0)),
+                        (term, exact) -> Math.abs(term.derivative() - exact)
+                                / term.standardError().get())
+                .toJavaStream()
+                .mapToDouble(pull -> pull)
+                .toArray();
     }
 }

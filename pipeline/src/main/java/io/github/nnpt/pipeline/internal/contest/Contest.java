@@ -24,14 +24,16 @@ public final class Contest {
 
     public static Seq<Candidate> polynomials(Evidence evidence, Context context) {
         Seq<Candidate> global = Regression.global(evidence, () -> Cancellation.check(context.executor()));
-        boolean done = global.head().origin.claim() == Origin.Claim.INTERPOLATES || new Blend(global).relativeError() < BEYOND_WINDOWS;
+        boolean done = global.head().origin.claim() == Origin.Claim.INTERPOLATES
+                || new Blend(global).relativeError() < BEYOND_WINDOWS;
         return done ? global : global.appendAll(Regression.local(evidence, context));
     }
 
     public static Seq<Candidate> all(Evidence evidence, int output, Seed seed, Context context) {
         Seq<Candidate> candidates = polynomials(evidence, context);
         if (isOpen(candidates, BEYOND_PROCESSES)) {
-            candidates = candidates.appendAll(GaussianProcess.fit(evidence, seed, () -> Cancellation.check(context.executor())));
+            candidates = candidates.appendAll(
+                    GaussianProcess.fit(evidence, seed, () -> Cancellation.check(context.executor())));
         }
         if (evidence.inputs() > FEW_INPUTS && isOpen(candidates, BEYOND_NETWORKS)) {
             candidates = candidates.appendAll(Committee.fit(evidence, output, seed, context));

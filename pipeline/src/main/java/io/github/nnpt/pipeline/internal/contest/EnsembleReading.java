@@ -20,8 +20,11 @@ public final class EnsembleReading {
         Seq<Member> first = proxy.rounds().head().ensemble().members();
         return Translation.candidate(
                 target,
-                new Origin(NAME, Words.count(members.size(), "network") + " trained by AdamW",  members),
+                new Origin(NAME, Words.count(members.size(), "network") + " trained by AdamW", members),
                 proxy.polynomial().output(output),
-                point -> first.map(member -> member.network().evaluate(point)[output]).sum().doubleValue() / first.size());
+                point -> first.map(member -> member.network().evaluate(point)[output])
+                                .sum()
+                                .doubleValue()
+                        / first.size());
     }
 }

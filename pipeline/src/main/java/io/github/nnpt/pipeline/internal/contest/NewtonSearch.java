@@ -37,13 +37,15 @@ public final class NewtonSearch {
 
     /** 1 for a minimum, −1 for a maximum. */
     private final int sign;
+
     private final Samples samples;
     private final double[] spreads;
 
     /** A step in standard deviations of the inputs, and the standard errors of where it ends. */
     private record Step(RealVector move, RealVector errors, boolean curvesUp) {
         boolean isSettled() {
-            return IntStream.range(0, move.getDimension()).allMatch(k -> Math.abs(move.getEntry(k)) <= Math.max(SETTLED * errors.getEntry(k), 1e-13));
+            return IntStream.range(0, move.getDimension())
+                    .allMatch(k -> Math.abs(move.getEntry(k)) <= Math.max(SETTLED * errors.getEntry(k), 1e-13));
         }
     }
 
@@ -53,22 +55,32 @@ public final class NewtonSearch {
         this.samples = samples;
         this.spreads = Vectors.tabulate(samples.inputs(), k -> Statistics.deviation(Columns.input(samples, k)));
         for (int k = 0; k < spreads.length; k++) {
-            Require.that(spreads[k] > 0, "%s is constant, so no extremum can be found along it", Words.quote(samples.inputNames().get(k)));
+            Require.that(
+                    spreads[k] > 0,
+                    "%s is constant, so no extremum can be found along it",
+                    Words.quote(samples.inputNames().get(k)));
         }
     }
 
     /** From the extreme row, first with a cheap estimator and then with the one that is wanted. */
-    public Either<Failure, Extremum> run(Problem problem, Stage<Problem, Estimate> cheap, Stage<Problem, Estimate> wanted, Context context) {
+    public Either<Failure, Extremum> run(
+            Problem problem, Stage<Problem, Estimate> cheap, Stage<Problem, Estimate> wanted, Context context) {
         Require.that(problem.order() >= 2, "an extremum needs order 2 or more, but the order is %d", problem.order());
-        int extreme = Vector.range(0, samples.rows()).minBy(row -> sign * samples.target(row, 0)).get();
+        int extreme = Vector.range(0, samples.rows())
+                .minBy(row -> sign * samples.target(row, 0))
+                .get();
         return walk(problem.withCenter(samples.point(extreme)), cheap, CHEAP_STEPS, context)
                 .flatMap(near -> walk(near.problem().withCenter(after(near)), wanted, DEAR_STEPS, context))
                 .map(this::extremum);
     }
 
-    private Either<Failure, Estimate> walk(Problem problem, Stage<Problem, Estimate> estimator, int steps, Context context) {
-        return estimator.apply(problem, context).flatMap(estimate ->
-                steps == 1 || step(estimate.polynomial()).isSettled() || Arrays.equals(after(estimate), problem.center())
+    private Either<Failure, Estimate> walk(
+            Problem problem, Stage<Problem, Estimate> estimator, int steps, Context context) {
+        return estimator
+                .apply(problem, context)
+                .flatMap(estimate -> steps == 1
+                                || step(estimate.polynomial()).isSettled()
+                                || Arrays.equals(after(estimate), problem.center())
                         ? Either.right(estimate)
                         : walk(problem.withCenter(after(estimate)), estimator, steps - 1, context));
     }
@@ -88,16 +100,25 @@ public final class NewtonSearch {
 
     /** Newton's step with the absolute values of the curvatures, which leads downhill from a saddle too. */
     private Step step(Polynomial terms) {
-        Polynomial scaled = terms.rescale(Arrays.stream(spreads).map(spread -> 1 / spread).toArray(), new double[] {sign / Math.max(Statistics.deviation(Columns.target(samples, 0)), Double.MIN_NORMAL)});
+        Polynomial scaled =
+                terms.rescale(Arrays.stream(spreads).map(spread -> 1 / spread).toArray(), new double[] {
+                    sign / Math.max(Statistics.deviation(Columns.target(samples, 0)), Double.MIN_NORMAL)
+                });
         int inputs = spreads.length;
         EigenDecomposition curvature = new EigenDecomposition(MatrixUtils.createRealMatrix(scaled.hessian()));
         double[] eigenvalues = curvature.getRealEigenvalues();
-        RealMatrix inverse = curvature.getV()
-                .multiply(MatrixUtils.createRealDiagonalMatrix(Arrays.stream(eigenvalues).map(value -> 1 / Math.max(Math.abs(value), 1e-100)).toArray()))
+        RealMatrix inverse = curvature
+                .getV()
+                .multiply(MatrixUtils.createRealDiagonalMatrix(Arrays.stream(eigenvalues)
+                        .map(value -> 1 / Math.max(Math.abs(value), 1e-100))
+                        .toArray()))
                 .multiply(curvature.getVT());
-        RealMatrix ofGradient = scaled.covariance(0).fold(
-                () -> MatrixUtils.createRealDiagonalMatrix(Vectors.tabulate(inputs, k -> Vectors.square(scaled.standardError(k).getOrElse(0.0)))),
-                all -> MatrixUtils.createRealMatrix(all).getSubMatrix(1, inputs, 1, inputs));
+        RealMatrix ofGradient = scaled.covariance(0)
+                .fold(
+                        () -> MatrixUtils.createRealDiagonalMatrix(Vectors.tabulate(
+                                inputs,
+                                k -> Vectors.square(scaled.standardError(k).getOrElse(0.0)))),
+                        all -> MatrixUtils.createRealMatrix(all).getSubMatrix(1, inputs, 1, inputs));
         RealMatrix ofPlace = inverse.multiply(ofGradient).multiply(inverse);
         return new Step(
                 inverse.operate(new ArrayRealVector(scaled.gradient())).mapMultiply(-1),
@@ -108,13 +129,28 @@ public final class NewtonSearch {
     private Extremum extremum(Estimate estimate) {
         Step last = step(estimate.polynomial());
         double[] center = estimate.polynomial().center();
-        double[] place = Vectors.tabulate(center.length, k -> center[k] + last.move().getEntry(k) * spreads[k]);
-        boolean found = last.curvesUp() && last.move().getLInfNorm() <= STRIDE && last.errors().getLInfNorm() <= 1
+        double[] place =
+                Vectors.tabulate(center.length, k -> center[k] + last.move().getEntry(k) * spreads[k]);
+        boolean found = last.curvesUp()
+                && last.move().getLInfNorm() <= STRIDE
+                && last.errors().getLInfNorm() <= 1
                 && IntStream.range(0, place.length).allMatch(k -> clamp(k, place[k]) == place[k]);
-        Require.that(found, "the samples show no %s of %s within their range; the search ended at %s",
-                sign > 0 ? "minimum" : "maximum", Words.quote(samples.targetNames().head()),
-                samples.inputNames().zipWithIndex((name, k) -> String.format(Locale.ROOT, "%s = %.4g", Words.printable(name), center[k])).take(8).mkString(", "));
-        return new Extremum(estimate, Vector.ofAll(place),
-                estimate.polynomial().standardError().map(known -> Vector.tabulate(place.length, k -> last.errors().getEntry(k) * spreads[k])));
+        Require.that(
+                found,
+                "the samples show no %s of %s within their range; the search ended at %s",
+                sign > 0 ? "minimum" : "maximum",
+                Words.quote(samples.targetNames().head()),
+                samples.inputNames()
+                        .zipWithIndex(
+                                (name, k) -> String.format(Locale.ROOT, "%s = %.4g", Words.printable(name), center[k]))
+                        .take(8)
+                        .mkString(", "));
+        return new Extremum(
+                estimate,
+                Vector.ofAll(place),
+                estimate.polynomial()
+                        .standardError()
+                        .map(known ->
+                                Vector.tabulate(place.length, k -> last.errors().getEntry(k) * spreads[k])));
     }
 }

@@ -25,14 +25,29 @@ public final class Translation {
     public static Polynomial toUser(Seq<Evidence> targets, Seq<Blend> blends) {
         Evidence first = targets.head();
         Seq<double[]> factors = targets.map(Translation::factors);
-        Polynomial plain = polynomial(first, targets.zipWith(blends, (target, blend) -> target.units().toUser(scaled(target, blend.derivatives())).derivatives(0)));
+        Polynomial plain = polynomial(
+                first,
+                targets.zipWith(
+                        blends,
+                        (target, blend) -> target.units()
+                                .toUser(scaled(target, blend.derivatives()))
+                                .derivatives(0)));
         if (targets.zip(blends).exists(pair -> !knowsErrors(pair._1(), pair._2()))) {
             return plain;
         }
-        Seq<double[]> errors = factors.zipWith(blends, (factor, blend) -> Vectors.tabulate(factor.length, rank -> factor[rank] * Math.sqrt(blend.scatter().variance(rank))));
-        Seq<double[][]> matrices = factors.zipWith(blends, (factor, blend) -> blend.scatter().stretched(factor)).flatMap(Scatter::matrix);
-        boolean inRange = errors.forAll(each -> Arrays.stream(each).allMatch(error -> Covariances.isRepresentable(error * error)));
-        return inRange && !matrices.isEmpty() ? plain.withCovariances(matrices) : plain.withStandardErrors(polynomial(first, errors));
+        Seq<double[]> errors = factors.zipWith(
+                blends,
+                (factor, blend) -> Vectors.tabulate(
+                        factor.length,
+                        rank -> factor[rank] * Math.sqrt(blend.scatter().variance(rank))));
+        Seq<double[][]> matrices = factors.zipWith(
+                        blends, (factor, blend) -> blend.scatter().stretched(factor))
+                .flatMap(Scatter::matrix);
+        boolean inRange = errors.forAll(
+                each -> Arrays.stream(each).allMatch(error -> Covariances.isRepresentable(error * error)));
+        return inRange && !matrices.isEmpty()
+                ? plain.withCovariances(matrices)
+                : plain.withStandardErrors(polynomial(first, errors));
     }
 
     public static boolean knowsErrors(Evidence target, Blend blend) {
@@ -40,25 +55,39 @@ public final class Translation {
     }
 
     /** One output of a polynomial with standard errors, about the same center and to the same order, as a candidate. */
-    public static Candidate candidate(Evidence target, Origin origin, Polynomial output, ToDoubleFunction<double[]> whole) {
-        double[] shrinking = Arrays.stream(factors(target)).map(factor -> 1 / factor).toArray();
+    public static Candidate candidate(
+            Evidence target, Origin origin, Polynomial output, ToDoubleFunction<double[]> whole) {
+        double[] shrinking =
+                Arrays.stream(factors(target)).map(factor -> 1 / factor).toArray();
         double[] given = output.derivatives(0);
         given[0] -= target.units().userTarget(0, 0);
         Seq<Double> errors = Vector.ofAll(output.terms(0)).flatMap(Term::standardError);
         Require.that(errors.size() == given.length, "an estimate needs a standard error for every term");
-        Scatter scatter = output.covariance(0).fold(
-                () -> Scatter.independent(Vectors.tabulate(given.length, rank -> Vectors.square(errors.get(rank) * shrinking[rank]))),
-                matrix -> Scatter.tabulate(given.length, (i, j) -> matrix[i][j]).stretched(shrinking));
+        Scatter scatter = output.covariance(0)
+                .fold(
+                        () -> Scatter.independent(Vectors.tabulate(
+                                given.length, rank -> Vectors.square(errors.get(rank) * shrinking[rank]))),
+                        matrix -> Scatter.tabulate(given.length, (i, j) -> matrix[i][j])
+                                .stretched(shrinking));
         Units back = target.units().inverse();
         double[] center = output.center();
         double[] origin0 = back.scaledPoint(new double[center.length]);
-        Surface surface = point -> back.userTarget(whole.applyAsDouble(Vectors.plus(center, 1, Vectors.plus(back.scaledPoint(point), -1, origin0))), 0);
-        return new Candidate(origin, Vectors.tabulate(given.length, rank -> given[rank] * shrinking[rank]), scatter, surface, target, 0);
+        Surface surface = point -> back.userTarget(
+                whole.applyAsDouble(Vectors.plus(center, 1, Vectors.plus(back.scaledPoint(point), -1, origin0))), 0);
+        return new Candidate(
+                origin,
+                Vectors.tabulate(given.length, rank -> given[rank] * shrinking[rank]),
+                scatter,
+                surface,
+                target,
+                0);
     }
 
     /** What a derivative of 1 in standard units is in the user's. */
     private static double[] factors(Evidence target) {
-        return target.units().differenceToUser(scaled(target, Vectors.tabulate(target.terms().size(), rank -> 1))).derivatives(0);
+        return target.units()
+                .differenceToUser(scaled(target, Vectors.tabulate(target.terms().size(), rank -> 1)))
+                .derivatives(0);
     }
 
     static Polynomial scaled(Evidence target, double[] derivatives) {
@@ -66,6 +95,7 @@ public final class Translation {
     }
 
     private static Polynomial polynomial(Evidence target, Seq<double[]> derivatives) {
-        return Polynomial.ofDerivatives(target.units().center(), target.order(), derivatives.toJavaArray(double[][]::new));
+        return Polynomial.ofDerivatives(
+                target.units().center(), target.order(), derivatives.toJavaArray(double[][]::new));
     }
 }

@@ -19,9 +19,9 @@ public final class Blend {
     private static final double STANDING = 1.5;
 
     /** A polynomial is not the whole truth if a model has less than this share of its error on fresh rows. */
-private static final double REFUTATION = 0.75;
+    private static final double REFUTATION = 0.75;
 
-/** A candidate with its mean weight over the derivatives. */
+    /** A candidate with its mean weight over the derivatives. */
     public record Voice(Candidate candidate, double share) {}
 
     private final Seq<Voice> voices;
@@ -30,32 +30,45 @@ private static final double REFUTATION = 0.75;
 
     public Blend(Seq<Candidate> all) {
         Seq<Candidate> candidates = all.find(one -> standsAlone(one, all))
- .<Seq<Candidate>>map(Vector::of)
- .getOrElse(() -> all.filter(one -> one.origin.claim() != Origin.Claim.UNTESTED));
+                .<Seq<Candidate>>map(Vector::of)
+                .getOrElse(() -> all.filter(one -> one.origin.claim() != Origin.Claim.UNTESTED));
         int terms = candidates.head().derivatives.length;
         Seq<double[]> variances = candidates.map(one -> variances(one, candidates));
-        double[] least = Vectors.tabulate(terms, rank -> variances.map(each -> each[rank]).reduce(Math::min));
-        Seq<double[]> relative = variances.map(each -> Vectors.tabulate(terms, rank -> Vectors.square(least[rank] / each[rank])));
+        double[] least = Vectors.tabulate(
+                terms, rank -> variances.map(each -> each[rank]).reduce(Math::min));
+        Seq<double[]> relative =
+                variances.map(each -> Vectors.tabulate(terms, rank -> Vectors.square(least[rank] / each[rank])));
         double[] total = sum(relative);
         Seq<double[]> weights = relative.map(each -> Vectors.tabulate(terms, rank -> each[rank] / total[rank]));
 
-        derivatives = sum(weights.zipWith(candidates, (weight, one) -> Vectors.tabulate(terms, rank -> weight[rank] * one.derivatives[rank])));
+        derivatives = sum(weights.zipWith(
+                candidates, (weight, one) -> Vectors.tabulate(terms, rank -> weight[rank] * one.derivatives[rank])));
         scatter = Vector.range(0, candidates.size())
                 .map(i -> {
                     Candidate one = candidates.get(i);
-                    double[] dissent = Vectors.tabulate(terms, rank -> variances.get(i)[rank] - one.scatter.variance(rank) +  Vectors.square(one.derivatives[rank] - derivatives[rank]));
-                    return one.scatter.plus(1, Scatter.independent(dissent)).stretched(Arrays.stream(weights.get(i)).map(Math::sqrt).toArray());
+                    double[] dissent = Vectors.tabulate(
+                            terms,
+                            rank -> variances.get(i)[rank]
+                                    - one.scatter.variance(rank)
+                                    + Vectors.square(one.derivatives[rank] - derivatives[rank]));
+                    return one.scatter
+                            .plus(1, Scatter.independent(dissent))
+                            .stretched(Arrays.stream(weights.get(i))
+                                    .map(Math::sqrt)
+                                    .toArray());
                 })
                 .reduceLeft((sum, next) -> sum.plus(1, next));
         int first = Math.min(1, terms - 1);
-        voices = candidates.zipWith(weights, (one, weight) -> new Voice(one, StatUtils.mean(weight, first, terms - first)))
+        voices = candidates
+                .zipWith(weights, (one, weight) -> new Voice(one, StatUtils.mean(weight, first, terms - first)))
                 .sortBy(voice -> -voice.share());
     }
 
     private static boolean standsAlone(Candidate one, Seq<Candidate> all) {
         Seq<Candidate> models = all.filter(other -> other.origin.claim() == Origin.Claim.MODEL);
         boolean refuted = all.exists(other -> contradicts(other, one))
-                || models.exists(model -> model.predictionError(model.rows()) < REFUTATION * one.predictionError(Math.min(one.rows(), model.rows())));
+                || models.exists(model -> model.predictionError(model.rows())
+                        < REFUTATION * one.predictionError(Math.min(one.rows(), model.rows())));
         return switch (one.origin.claim()) {
             case INTERPOLATES -> true;
             case WHOLE_TRUTH -> !refuted;
@@ -71,19 +84,27 @@ private static final double REFUTATION = 0.75;
     /** Its own, or the distance from a local fit that contradicts it. */
     private static double[] variances(Candidate one, Seq<Candidate> all) {
         Seq<Candidate> critics = all.filter(other -> contradicts(other, one));
-        return Vectors.tabulate(one.derivatives.length, rank -> critics
-                .map(critic -> Vectors.square(critic.derivatives[rank] - one.derivatives[rank]) - critic.scatter.variance(rank))
-                .fold(Math.max(one.scatter.variance(rank), Double.MIN_NORMAL), Math::max));
+        return Vectors.tabulate(
+                one.derivatives.length,
+                rank -> critics.map(critic -> Vectors.square(critic.derivatives[rank] - one.derivatives[rank])
+                                - critic.scatter.variance(rank))
+                        .fold(Math.max(one.scatter.variance(rank), Double.MIN_NORMAL), Math::max));
     }
 
     /** Lepski's rule: a wide fit whose flaws near the center pass for noise differs from narrow fits by more than their errors. */
     private static boolean contradicts(Candidate critic, Candidate wide) {
-        boolean entitled = critic.origin.claim() != Origin.Claim.MODEL && critic.origin.claim() != Origin.Claim.UNTESTED
-                && (critic.rows() < wide.rows() || (critic.rows() == wide.rows() && wide.origin.claim() == Origin.Claim.MODEL))
+        boolean entitled = critic.origin.claim() != Origin.Claim.MODEL
+                && critic.origin.claim() != Origin.Claim.UNTESTED
+                && (critic.rows() < wide.rows()
+                        || (critic.rows() == wide.rows() && wide.origin.claim() == Origin.Claim.MODEL))
                 && critic.predictionError(critic.rows()) <= STANDING * wide.predictionError(critic.rows());
-        return entitled && IntStream.range(0, wide.derivatives.length)
-                .mapToDouble(rank -> Vectors.square(critic.derivatives[rank] - wide.derivatives[rank]) / (critic.scatter.variance(rank) + wide.scatter.variance(rank)))
-                .average().orElseThrow() > Vectors.square(CONTRADICTION);
+        return entitled
+                && IntStream.range(0, wide.derivatives.length)
+                                .mapToDouble(rank -> Vectors.square(critic.derivatives[rank] - wide.derivatives[rank])
+                                        / (critic.scatter.variance(rank) + wide.scatter.variance(rank)))
+                                .average()
+                                .orElseThrow()
+                        > Vectors.square(CONTRADICTION);
     }
 
     /** The weightiest first. */
@@ -106,6 +127,9 @@ private static final double REFUTATION = 0.75;
     /** The norm of the standard errors beside that of the derivatives, without the value. */
     public double relativeError() {
         int first = Math.min(1, derivatives.length - 1);
-        return Math.sqrt(IntStream.range(first, derivatives.length).mapToDouble(scatter::variance).sum() / Vectors.dot(derivatives, derivatives, first, derivatives.length));
+        return Math.sqrt(IntStream.range(first, derivatives.length)
+                        .mapToDouble(scatter::variance)
+                        .sum()
+                / Vectors.dot(derivatives, derivatives, first, derivatives.length));
     }
 }

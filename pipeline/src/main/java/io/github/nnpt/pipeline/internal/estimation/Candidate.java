@@ -16,7 +16,8 @@ public final class Candidate {
     /** The share of the equations that its effective parameters leave free. */
     private final double freeShare;
 
-    public Candidate(Origin origin, double[] derivatives, Scatter scatter, Surface surface, Evidence window, double parameters) {
+    public Candidate(
+            Origin origin, double[] derivatives, Scatter scatter, Surface surface, Evidence window, double parameters) {
         this.origin = origin;
         this.derivatives = derivatives;
         this.scatter = scatter;
@@ -35,7 +36,9 @@ public final class Candidate {
     }
 
     /** About what the residual would be had the fit not seen that row. */
-public double freshResidual(int row) { return freeShare > 0 ? residuals[row] / freeShare : 0; }
+    public double freshResidual(int row) {
+        return freeShare > 0 ? residuals[row] / freeShare : 0;
+    }
 
     public double sumOfSquares() {
         return Vectors.dot(residuals, residuals);
@@ -47,6 +50,7 @@ public double freshResidual(int row) { return freeShare > 0 ? residuals[row] / f
     }
 
     public boolean isFinite() {
-        return IntStream.range(0, derivatives.length).allMatch(rank -> Double.isFinite(derivatives[rank]) && Double.isFinite(scatter.variance(rank)));
+        return IntStream.range(0, derivatives.length)
+                .allMatch(rank -> Double.isFinite(derivatives[rank]) && Double.isFinite(scatter.variance(rank)));
     }
 }

@@ -22,6 +22,7 @@ public final class Evidence {
 
     /** The weight of the slopes along each input, and the factor on those of the values. Empty without slopes. */
     private final double[] slopeWeights;
+
     private final double valueWeight;
 
     private static final class Table {
@@ -40,12 +41,22 @@ public final class Evidence {
             this.order = order;
             Samples unsorted = units.toScaled(given);
             double[] distances = Vectors.tabulate(given.rows(), row -> distance(unsorted.point(row)));
-            places = IntStream.range(0, given.rows()).boxed().sorted(Comparator.comparingDouble(row -> distances[row])).mapToInt(row -> row).toArray();
+            places = IntStream.range(0, given.rows())
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(row -> distances[row]))
+                    .mapToInt(row -> row)
+                    .toArray();
             scaled = unsorted.select(places);
             stated = uncertainties.isDefined();
-            weights = Vectors.tabulate(places.length, row -> uncertainties.fold(() -> 1.0, sigmas -> 1 / units.scaledError(sigmas[places[row]], 0)));
-            slopes = gradients.fold(() -> new double[0][], known -> Arrays.stream(places)
-                    .mapToObj(row -> Vectors.tabulate(center.length, k -> units.scaledSlope(known[row][k], 0, k))).toArray(double[][]::new));
+            weights = Vectors.tabulate(
+                    places.length,
+                    row -> uncertainties.fold(() -> 1.0, sigmas -> 1 / units.scaledError(sigmas[places[row]], 0)));
+            slopes = gradients.fold(
+                    () -> new double[0][],
+                    known -> Arrays.stream(places)
+                            .mapToObj(
+                                    row -> Vectors.tabulate(center.length, k -> units.scaledSlope(known[row][k], 0, k)))
+                            .toArray(double[][]::new));
         }
     }
 
@@ -57,8 +68,10 @@ public final class Evidence {
     }
 
     /** From samples of one target. Slopes count only once they have weights. */
-    public static Evidence of(Samples samples, double[] center, int order, Option<double[]> uncertainties, Option<double[][]> gradients) {
-        return new Evidence(new Table(samples, center, order, uncertainties, gradients), samples.rows(), new double[0], 1);
+    public static Evidence of(
+            Samples samples, double[] center, int order, Option<double[]> uncertainties, Option<double[][]> gradients) {
+        return new Evidence(
+                new Table(samples, center, order, uncertainties, gradients), samples.rows(), new double[0], 1);
     }
 
     /** In the maximum norm, so that a window is a box, on which products of polynomials stay well conditioned. */
@@ -99,7 +112,9 @@ public final class Evidence {
     }
 
     public Samples scaled() {
-        return isWhole() ? table.scaled : table.scaled.select(IntStream.range(0, rows).toArray());
+        return isWhole()
+                ? table.scaled
+                : table.scaled.select(IntStream.range(0, rows).toArray());
     }
 
     public boolean isWhole() {
@@ -165,8 +180,13 @@ public final class Evidence {
     /** The variance of a weighted residual that the rounding of the targets to doubles brings alone. */
     public double rounding() {
         return IntStream.range(0, rows)
-                .mapToDouble(row -> Vectors.square(weight(row) * Math.ulp(1.0) * (Math.abs(target(row)) + units().scaledError(Math.abs(given().target(place(row), 0)), 0))))
-                .sum() / rows + 1e-100;
+                                .mapToDouble(row -> Vectors.square(weight(row)
+                                        * Math.ulp(1.0)
+                                        * (Math.abs(target(row))
+                                                + units().scaledError(Math.abs(given().target(place(row), 0)), 0))))
+                                .sum()
+                        / rows
+                + 1e-100;
     }
 
     /** The variance of a weighted residual: 1 where uncertainties are stated and the residuals allow it, or else measured. */

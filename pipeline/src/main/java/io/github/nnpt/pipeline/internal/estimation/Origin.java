@@ -11,11 +11,12 @@ import io.vavr.control.Option;
  * @param estimator the name of the stage
  * @param description the fit in a few words
  */
-public record Origin(String estimator, String description, Claim claim, Option<Integer> degree, Seq<Member> members) { public enum Claim {
+public record Origin(String estimator, String description, Claim claim, Option<Integer> degree, Seq<Member> members) {
+    public enum Claim {
         /** The rows are this polynomial plus noise, so its errors are those of ordinary least squares. */
         WHOLE_TRUTH,
-/** The same, but the rows are too few to try a higher degree. It counts only if models were tried and do no better. */
-UNTESTED,
+        /** The same, but the rows are too few to try a higher degree. It counts only if models were tried and do no better. */
+        UNTESTED,
         /** A polynomial whose errors allow for higher degrees. It assumes little, so it may contradict wider fits. */
         SMOOTH_NEARBY,
         /** A model whose errors hold only if it suits the function. */
@@ -25,8 +26,12 @@ UNTESTED,
     }
 
     /** Of a model. */
-public Origin(String estimator, String description) { this(estimator, description, Claim.MODEL, Option.none(), Vector.empty()); }
+    public Origin(String estimator, String description) {
+        this(estimator, description, Claim.MODEL, Option.none(), Vector.empty());
+    }
 
-/** Of networks. */ 
-public Origin(String estimator, String description, Seq<Member> members) { this(estimator, description, Claim.MODEL, Option.none(), members); }
+    /** Of networks. */
+    public Origin(String estimator, String description, Seq<Member> members) {
+        this(estimator, description, Claim.MODEL, Option.none(), members);
+    }
 }

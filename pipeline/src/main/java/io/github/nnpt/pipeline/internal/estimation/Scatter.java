@@ -36,22 +36,28 @@ public final class Scatter {
             return new Scatter(sums.triangle());
         }
         double[] variances = new double[terms];
-        shifts.forEach(shift -> Vectors.addTo(variances, 1, Arrays.stream(shift).map(Vectors::square).toArray()));
+        shifts.forEach(shift -> Vectors.addTo(
+                variances, 1, Arrays.stream(shift).map(Vectors::square).toArray()));
         return independent(variances);
     }
 
     public static Scatter tabulate(int terms, ToDoubleBiFunction<Integer, Integer> entries) {
         return new Scatter(IntStream.range(0, terms)
-                .mapToObj(i -> IntStream.rangeClosed(terms <= MAX_TERMS ? 0 : i, i).mapToDouble(j -> entries.applyAsDouble(i, j)).toArray())
+                .mapToObj(i -> IntStream.rangeClosed(terms <= MAX_TERMS ? 0 : i, i)
+                        .mapToDouble(j -> entries.applyAsDouble(i, j))
+                        .toArray())
                 .toArray(double[][]::new));
     }
 
     public Scatter plus(double factor, Scatter other) {
-        return new Scatter(IntStream.range(0, rows.length).mapToObj(i -> Vectors.plus(rows[i], factor, other.rows[i])).toArray(double[][]::new));
+        return new Scatter(IntStream.range(0, rows.length)
+                .mapToObj(i -> Vectors.plus(rows[i], factor, other.rows[i]))
+                .toArray(double[][]::new));
     }
 
     public Scatter times(double factor) {
-        return new Scatter(Arrays.stream(rows).map(row -> Vectors.times(factor, row)).toArray(double[][]::new));
+        return new Scatter(
+                Arrays.stream(rows).map(row -> Vectors.times(factor, row)).toArray(double[][]::new));
     }
 
     /** After each derivative was multiplied by its factor. */
@@ -69,11 +75,13 @@ public final class Scatter {
 
     /** The whole matrix, in which no correlation is beyond ±1 through rounding. */
     public Option<double[][]> matrix() {
-        return Option.when(rows.length <= MAX_TERMS, () -> IntStream.range(0, rows.length)
-                .mapToObj(i -> Vectors.tabulate(rows.length, j -> {
-                    double bound = Math.sqrt(variance(i)) * Math.sqrt(variance(j));
-                    return Math.max(-bound, Math.min(bound, at(Math.max(i, j), Math.min(i, j))));
-                }))
-                .toArray(double[][]::new));
+        return Option.when(
+                rows.length <= MAX_TERMS,
+                () -> IntStream.range(0, rows.length)
+                        .mapToObj(i -> Vectors.tabulate(rows.length, j -> {
+                            double bound = Math.sqrt(variance(i)) * Math.sqrt(variance(j));
+                            return Math.max(-bound, Math.min(bound, at(Math.max(i, j), Math.min(i, j))));
+                        }))
+                        .toArray(double[][]::new));
     }
 }

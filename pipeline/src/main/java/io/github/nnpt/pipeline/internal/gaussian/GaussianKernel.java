@@ -41,8 +41,14 @@ final class GaussianKernel {
         int order = terms[terms.length - 1].length;
         double[][] factors = new double[sharpness.length][];
         Arrays.setAll(factors, k -> hermite(k, 0, 2 * order));
-        return Scatter.tabulate(terms.length, (i, j) -> (terms[j].length % 2 == 0 ? 1 : -1)
-                * product(factors, IntStream.concat(Arrays.stream(terms[i]), Arrays.stream(terms[j])).sorted().toArray()));
+        return Scatter.tabulate(
+                terms.length,
+                (i, j) -> (terms[j].length % 2 == 0 ? 1 : -1)
+                        * product(
+                                factors,
+                                IntStream.concat(Arrays.stream(terms[i]), Arrays.stream(terms[j]))
+                                        .sorted()
+                                        .toArray()));
     }
 
     private double[] hermite(int input, double x, int order) {

@@ -41,23 +41,36 @@ public final class GaussianProcess {
         Evidence window = evidence.first(rows).weighing(1, new double[0]);
         Posterior posterior = new Posterior(window, IntStream.range(0, rows).toArray(), settings(window, checkpoint));
         checkpoint.run();
-        int[][] terms = IntStream.range(0, monomials.size()).mapToObj(monomials::indices).toArray(int[][]::new);
+        int[][] terms = IntStream.range(0, monomials.size())
+                .mapToObj(monomials::indices)
+                .toArray(int[][]::new);
         double parameters = posterior.parameters(seed.generator());
         // Settings that few rows have chosen are uncertain themselves.
-        double caution = CAUTION * (1 + 4.0 * (evidence.inputs() + 2) / rows) * (window.isStated() ? Math.max(1, 1 / posterior.noise()) : 1);
-        String description = "a Gaussian process" + (window.isWhole() ? "" : " on the nearest " + Words.count(rows, "row"));
+        double caution = CAUTION
+                * (1 + 4.0 * (evidence.inputs() + 2) / rows)
+                * (window.isStated() ? Math.max(1, 1 / posterior.noise()) : 1);
+        String description =
+                "a Gaussian process" + (window.isWhole() ? "" : " on the nearest " + Words.count(rows, "row"));
         return Option.some(new Candidate(
-                        new Origin(NAME, description), posterior.derivatives(terms), posterior.scatter(terms).times(caution),
-                        posterior.surface(), window, parameters))
-                .filter(candidate -> IntStream.range(0, terms.length).allMatch(rank -> candidate.scatter.variance(rank) > 0));
+                        new Origin(NAME, description),
+                        posterior.derivatives(terms),
+                        posterior.scatter(terms).times(caution),
+                        posterior.surface(),
+                        window,
+                        parameters))
+                .filter(candidate ->
+                        IntStream.range(0, terms.length).allMatch(rank -> candidate.scatter.variance(rank) > 0));
     }
 
     /** By Rprop, which follows the signs of the gradient alone and so minds neither its scale nor its rounding. */
     private static double[] settings(Evidence window, Runnable checkpoint) {
         int inputs = window.inputs();
         int count = Math.min(window.rows(), Math.max(inputs <= 3 ? 160 : 500, window.rows() / 6));
-        int[] rows = IntStream.range(0, count).map(i -> (int) ((long) i * window.rows() / count)).toArray();
-        double[] settings = Vectors.tabulate(inputs + 1, k -> k < inputs ? -StrictMath.log(inputs) / 2 : StrictMath.log(1e-3));
+        int[] rows = IntStream.range(0, count)
+                .map(i -> (int) ((long) i * window.rows() / count))
+                .toArray();
+        double[] settings =
+                Vectors.tabulate(inputs + 1, k -> k < inputs ? -StrictMath.log(inputs) / 2 : StrictMath.log(1e-3));
         double[] strides = Vectors.tabulate(inputs + 1, k -> k < inputs ? 0.2 : 1);
         double[] before = new double[inputs + 1];
         double[] best = settings;

@@ -30,12 +30,22 @@ final class Posterior {
         int inputs = evidence.inputs();
         this.settings = settings;
         kernel = new GaussianKernel(Vectors.tabulate(inputs, k -> StrictMath.exp(settings[k])));
-        points = Arrays.stream(rows).mapToObj(row -> kernel.stretch(evidence.point(row))).toArray(double[][]::new);
-        meanSquaredWeight = IntStream.range(0, evidence.rows()).mapToDouble(row -> Vectors.square(evidence.weight(row))).average().orElseThrow();
-        nuggets = Vectors.tabulate(rows.length, i -> StrictMath.exp(settings[inputs]) * meanSquaredWeight / Vectors.square(evidence.weight(rows[i])));
+        points = Arrays.stream(rows)
+                .mapToObj(row -> kernel.stretch(evidence.point(row)))
+                .toArray(double[][]::new);
+        meanSquaredWeight = IntStream.range(0, evidence.rows())
+                .mapToDouble(row -> Vectors.square(evidence.weight(row)))
+                .average()
+                .orElseThrow();
+        nuggets = Vectors.tabulate(
+                rows.length,
+                i -> StrictMath.exp(settings[inputs]) * meanSquaredWeight / Vectors.square(evidence.weight(rows[i])));
         mean = Arrays.stream(rows).mapToDouble(evidence::target).average().orElseThrow();
         double[][] triangle = new double[rows.length][];
-        Arrays.setAll(triangle, i -> Vectors.tabulate(i + 1, j -> i == j ? 1 + nuggets[i] : GaussianKernel.between(points[i], points[j])));
+        Arrays.setAll(
+                triangle,
+                i -> Vectors.tabulate(
+                        i + 1, j -> i == j ? 1 + nuggets[i] : GaussianKernel.between(points[i], points[j])));
         cholesky = new Cholesky(triangle, i -> nuggets[i] / 100);
         double[] whitened = cholesky.forward(Vectors.tabulate(rows.length, i -> evidence.target(rows[i]) - mean));
         combination = cholesky.backward(whitened);
@@ -55,7 +65,9 @@ final class Posterior {
         double[] gradient = new double[settings.length];
         for (int i = 0; i < points.length; i++) {
             for (int j = 0; j < i; j++) {
-                double factor = 2 * (inverse[i][j] - combination[i] * combination[j] / signal) * GaussianKernel.between(points[i], points[j]);
+                double factor = 2
+                        * (inverse[i][j] - combination[i] * combination[j] / signal)
+                        * GaussianKernel.between(points[i], points[j]);
                 for (int k = 0; k < points[i].length; k++) {
                     gradient[k] -= factor * Vectors.square(points[i][k] - points[j][k]);
                 }
@@ -68,10 +80,13 @@ final class Posterior {
     /** The trace of the map from the targets to the fit, from random probes: n − tr(K⁻¹N). */
     double parameters(UniformRandomProvider random) {
         int probes = Math.max(8, 4000 / points.length);
-        return points.length - IntStream.range(0, probes)
-                .mapToObj(probe -> cholesky.forward(Vectors.tabulate(points.length, i -> (random.nextBoolean() ? 1 : -1) * Math.sqrt(nuggets[i]))))
-                .mapToDouble(whitened -> Vectors.dot(whitened, whitened))
-                .average().orElseThrow();
+        return points.length
+                - IntStream.range(0, probes)
+                        .mapToObj(probe -> cholesky.forward(Vectors.tabulate(
+                                points.length, i -> (random.nextBoolean() ? 1 : -1) * Math.sqrt(nuggets[i]))))
+                        .mapToDouble(whitened -> Vectors.dot(whitened, whitened))
+                        .average()
+                        .orElseThrow();
     }
 
     /** The variance of a weighted residual. */
@@ -87,7 +102,10 @@ final class Posterior {
     private static Surface surface(GaussianKernel kernel, double[][] points, double[] combination, double mean) {
         return point -> {
             double[] stretched = kernel.stretch(point);
-            return mean + Vectors.dot(combination, Vectors.tabulate(points.length, i -> GaussianKernel.between(stretched, points[i])));
+            return mean
+                    + Vectors.dot(
+                            combination,
+                            Vectors.tabulate(points.length, i -> GaussianKernel.between(stretched, points[i])));
         };
     }
 
@@ -101,10 +119,18 @@ final class Posterior {
     }
 
     Scatter scatter(int[][] terms) {
-        double[][] explained = cholesky.forward(Arrays.stream(points).map(point -> kernel.derivatives(point, terms)).toArray(double[][]::new));
+        double[][] explained = cholesky.forward(Arrays.stream(points)
+                .map(point -> kernel.derivatives(point, terms))
+                .toArray(double[][]::new));
         Scatter prior = kernel.prior(terms);
         // The difference cancels, so it gets a floor at its own rounding error.
-        return prior.plus(-1, Scatter.ofShifts(terms.length, Vector.range(0, points.length).filter(i -> !cholesky.isDropped(i)).map(i -> explained[i])))
+        return prior.plus(
+                        -1,
+                        Scatter.ofShifts(
+                                terms.length,
+                                Vector.range(0, points.length)
+                                        .filter(i -> !cholesky.isDropped(i))
+                                        .map(i -> explained[i])))
                 .plus(1e-14, Scatter.independent(Vectors.tabulate(terms.length, prior::variance)))
                 .times(signal);
     }

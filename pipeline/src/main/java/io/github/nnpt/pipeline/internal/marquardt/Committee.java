@@ -23,7 +23,6 @@ import io.github.nnpt.pipeline.internal.training.Digest;
 import io.github.nnpt.pipeline.internal.training.Predictions;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
-import io.vavr.control.Option;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -41,11 +40,11 @@ public final class Committee {
     private static final int MAX_WEIGHTS = 800;
     private static final int MAX_WIDTH = 24;
     private static final int MIN_WIDTH = 3;
-    
-/** Twice the width has to lower the error on fresh rows by this factor. */
-private static final double GAIN = 0.99;
 
-private static final int MAX_TERMS = 30_000;
+    /** Twice the width has to lower the error on fresh rows by this factor. */
+    private static final double GAIN = 0.99;
+
+    private static final int MAX_TERMS = 30_000;
     private static final int DRAWS = 24;
     private static final int RIDGE_UPDATES = 4;
 
@@ -75,7 +74,8 @@ private static final int MAX_TERMS = 30_000;
      */
     public static Seq<Candidate> fit(Evidence evidence, int output, Seed seed, Context context) {
         Seq<Integer> widths = Vector.rangeClosed(MIN_WIDTH, MAX_WIDTH)
-                .findLast(width -> new SmallNetwork(evidence.inputs(), width).size() <= Math.min(MAX_WEIGHTS, evidence.equations() / 2))
+                .findLast(width -> new SmallNetwork(evidence.inputs(), width).size()
+                        <= Math.min(MAX_WEIGHTS, evidence.equations() / 2))
                 .filter(width -> evidence.terms().size() <= MAX_TERMS)
                 .toVector()
                 .flatMap(widest -> Vector.of(widest / 4, widest / 2, widest))
@@ -83,9 +83,12 @@ private static final int MAX_TERMS = 30_000;
         Seq<Candidate> best = Vector.empty();
         for (int rung = 0; rung < widths.size(); rung++) {
             Committee committee = new Committee(evidence, widths.get(rung), seed, context.listener());
-            Candidate wider = committee.decide(Job.map(context, Vector.rangeClosed(rung * MEMBERS + 1, (rung + 1) * MEMBERS),
+            Candidate wider = committee.decide(Job.map(
+                    context,
+                    Vector.rangeClosed(rung * MEMBERS + 1, (rung + 1) * MEMBERS),
                     (number, checkpoint) -> committee.read(FIRST_ROUND + output, number, checkpoint)));
-            if (best.exists(narrower -> wider.predictionError(wider.rows()) > GAIN * narrower.predictionError(wider.rows()))) {
+            if (best.exists(
+                    narrower -> wider.predictionError(wider.rows()) > GAIN * narrower.predictionError(wider.rows()))) {
                 return best.append(wider);
             }
             best = Vector.of(wider);
@@ -94,7 +97,10 @@ private static final int MAX_TERMS = 30_000;
     }
 
     private static long digest(Evidence evidence) {
-        Digest digest = new Digest().add(NAME).add(evidence.given()).addAll(evidence.units().center());
+        Digest digest = new Digest()
+                .add(NAME)
+                .add(evidence.given())
+                .addAll(evidence.units().center());
         for (int row = 0; row < evidence.rows(); row++) {
             int at = row;
             digest.addAll(evidence.weight(row)).addAll(Vectors.tabulate(evidence.slopes(), k -> evidence.slope(at, k)));
@@ -108,14 +114,17 @@ private static final int MAX_TERMS = 30_000;
         Seed own = seed.split(number);
         MemberId id = new MemberId(round, number, own.value());
         Units back = evidence.units().inverse();
-        Mlp inUserUnits = listener.recall(id).filter(saved -> network.fromMlp(saved).isDefined()).getOrElse(() -> {
-            Mlp trained = evidence.units().toUser(network.toMlp(Marquardt.train(network, evidence, own, fraction -> {
-                checkpoint.run();
-                listener.progressed(id, fraction);
-            })));
-            listener.trained(id, trained);
-            return trained;
-        });
+        Mlp inUserUnits = listener.recall(id)
+                .filter(saved -> network.fromMlp(saved).isDefined())
+                .getOrElse(() -> {
+                    Mlp trained = evidence.units()
+                            .toUser(network.toMlp(Marquardt.train(network, evidence, own, fraction -> {
+                                checkpoint.run();
+                                listener.progressed(id, fraction);
+                            })));
+                    listener.trained(id, trained);
+                    return trained;
+                });
         double[] weights = network.fromMlp(back.toUser(inUserUnits)).get();
 
         Linearization here = new Linearization(network, evidence, Marquardt.MAX_EQUATIONS);
@@ -127,35 +136,50 @@ private static final int MAX_TERMS = 30_000;
         }
         Cholesky factor = ridges.factor(here, 0);
         double deviation = Math.sqrt(Math.max(ridges.noise, evidence.isStated() ? 1 / Vectors.square(here.unit) : 0));
-        ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(own.split("draws").generator());
+        ContinuousSampler normal =
+                ZigguratSampler.NormalizedGaussian.of(own.split("draws").generator());
         Polynomial terms = expand(network.toMlp(weights));
         Seq<double[]> draws = Vector.fill(DRAWS, () -> {
             checkpoint.run();
             double[] shift = factor.backward(normal.samples(weights.length).toArray());
-            double[] moved = expand(network.toMlp(Vectors.plus(weights, SHRINKAGE * deviation, shift))).minus(terms).derivatives(0);
+            double[] moved = expand(network.toMlp(Vectors.plus(weights, SHRINKAGE * deviation, shift)))
+                    .minus(terms)
+                    .derivatives(0);
             return Vectors.times(1 / SHRINKAGE, moved);
         });
-        Member member = new Member(id, inUserUnits, Predictions.of(inUserUnits, evidence.given()).mape());
+        Member member = new Member(
+                id, inUserUnits, Predictions.of(inUserUnits, evidence.given()).mape());
         return new Reading(member, network.toMlp(weights), terms, draws, ridges);
     }
 
     private Polynomial expand(Mlp scaled) {
-        return Diagrams.expand(scaled, new double[evidence.inputs()], evidence.order()).total();
+        return Diagrams.expand(scaled, new double[evidence.inputs()], evidence.order())
+                .total();
     }
 
     private Candidate decide(Seq<Reading> all) {
         double least = all.map(one -> one.ridges().noise).reduce(Math::min);
         Seq<Reading> sound = all.filter(one -> one.ridges().noise <= STUCK * least);
         int count = sound.size();
-        double[] mean = sound.map(Reading::terms).reduceLeft(Polynomial::plus).times(1.0 / count).derivatives(0);
+        double[] mean = sound.map(Reading::terms)
+                .reduceLeft(Polynomial::plus)
+                .times(1.0 / count)
+                .derivatives(0);
         Scatter moved = Scatter.ofShifts(mean.length, sound.flatMap(Reading::draws));
-        Scatter spread = Scatter.ofShifts(mean.length, sound.map(one -> Vectors.plus(one.terms().derivatives(0), -1, mean)));
+        Scatter spread = Scatter.ofShifts(
+                mean.length, sound.map(one -> Vectors.plus(one.terms().derivatives(0), -1, mean)));
         Seq<Mlp> networks = sound.map(Reading::scaled);
         return new Candidate(
-                new Origin(NAME, Words.count(count, "network") + " of width " + width + " trained by Levenberg-Marquardt",  sound.map(Reading::member)),
+                new Origin(
+                        NAME,
+                        Words.count(count, "network") + " of width " + width + " trained by Levenberg-Marquardt",
+                        sound.map(Reading::member)),
                 mean,
                 moved.times(1.0 / (DRAWS * count)).plus(1.0 / (count * Math.max(1, count - 1)), spread),
-                point -> networks.map(network -> network.evaluate(point)[0]).sum().doubleValue() / count,
+                point -> networks.map(network -> network.evaluate(point)[0])
+                                .sum()
+                                .doubleValue()
+                        / count,
                 evidence,
                 sound.map(one -> one.ridges().parameters).sum().doubleValue() / count);
     }

@@ -27,7 +27,9 @@ final class Linearization {
         int count = Math.max(1, Math.min(evidence.rows(), equations / (1 + evidence.slopes())));
         this.network = network;
         this.evidence = evidence;
-        this.rows = IntStream.range(0, count).map(i -> (int) ((long) i * evidence.rows() / count)).toArray();
+        this.rows = IntStream.range(0, count)
+                .map(i -> (int) ((long) i * evidence.rows() / count))
+                .toArray();
         this.unit = Statistics.rootMeanSquare(Vectors.tabulate(evidence.rows(), evidence::weight));
         this.jacobian = new double[count * (1 + evidence.slopes())][network.size()];
     }
@@ -38,7 +40,8 @@ final class Linearization {
 
     private double weight(int equation) {
         int kind = equation % (1 + evidence.slopes());
-        return (kind == 0 ? evidence.weight(rows[equation / (1 + evidence.slopes())]) : evidence.slopeWeight(kind - 1)) / unit;
+        return (kind == 0 ? evidence.weight(rows[equation / (1 + evidence.slopes())]) : evidence.slopeWeight(kind - 1))
+                / unit;
     }
 
     /** Target − network. */

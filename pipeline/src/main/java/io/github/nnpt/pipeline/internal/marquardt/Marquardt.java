@@ -10,10 +10,12 @@ import java.util.function.DoubleConsumer;
 final class Marquardt {
     /** Most steps see only so many equations for each weight, which finds the valley at a fraction of the cost. */
     private static final int EARLY_EQUATIONS = 3;
+
     private static final int EARLY_STEPS = 100;
 
     /** The steps on all equations are at most so many, and bounded by equations × weights² over all of them. */
     private static final int LATE_STEPS = 80;
+
     private static final double LATE_WORK = 1.5e11;
     static final int MAX_EQUATIONS = 20_000;
 
@@ -24,7 +26,7 @@ final class Marquardt {
     private static final double PROBE = 0.1, MAX_BEND = 0.75;
 
     /** Training ends once the steps between two updates of the ridges lower the sum of squares by less than this share. */
-private static final double STALLED = 0.005;
+    private static final double STALLED = 0.005;
 
     private final SmallNetwork network;
     private final DoubleConsumer progress;
@@ -43,7 +45,8 @@ private static final double STALLED = 0.005;
         Marquardt training = new Marquardt(network, seed, progress);
         training.descend(new Linearization(network, evidence, EARLY_EQUATIONS * network.size()), EARLY_STEPS, 0);
         Linearization whole = new Linearization(network, evidence, MAX_EQUATIONS);
-        training.descend(whole, (int) Math.min(LATE_STEPS, LATE_WORK / whole.equations() / Vectors.square(network.size())), 0.5);
+        training.descend(
+                whole, (int) Math.min(LATE_STEPS, LATE_WORK / whole.equations() / Vectors.square(network.size())), 0.5);
         progress.accept(1);
         return training.weights;
     }

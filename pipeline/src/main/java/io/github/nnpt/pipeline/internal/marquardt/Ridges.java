@@ -17,6 +17,7 @@ final class Ridges {
 
     /** The effective number of parameters, and the variance of the noise, that these ridges came from. */
     final double parameters;
+
     final double noise;
 
     private Ridges(SmallNetwork network, double[] byGroup, double parameters, double noise) {
@@ -57,8 +58,12 @@ final class Ridges {
         }
         double used = Arrays.stream(determined).sum();
         double variance = Vectors.dot(here.residuals(), here.residuals()) / Math.max(1, here.equations() - used);
-        double[] next = Vectors.tabulate(byGroup.length, group ->
-                variance / Math.max(NARROWEST * NARROWEST, Math.min(WIDEST * WIDEST, squares[group] / (determined[group] + 1e-9))));
+        double[] next = Vectors.tabulate(
+                byGroup.length,
+                group -> variance
+                        / Math.max(
+                                NARROWEST * NARROWEST,
+                                Math.min(WIDEST * WIDEST, squares[group] / (determined[group] + 1e-9))));
         return new Ridges(network, next, used, variance);
     }
 }

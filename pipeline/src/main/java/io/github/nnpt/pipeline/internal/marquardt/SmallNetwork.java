@@ -59,13 +59,18 @@ final class SmallNetwork {
         if (weight < firstBias) {
             return weight % inputs;
         }
-        return inputs + (weight < second ? 0 : weight < secondBias ? 1 : weight < readout ? 2 : weight < linear ? 3 : 4);
+        return inputs
+                + (weight < second ? 0 : weight < secondBias ? 1 : weight < readout ? 2 : weight < linear ? 3 : 4);
     }
 
     double[] initial(Seed seed) {
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(seed.generator());
-        return Vectors.tabulate(size(), j -> normal.sample()
-                * (j < firstBias ? 0.5 / Math.sqrt(inputs) : j < second ? 0.5 : j < linear ? 0.7 / Math.sqrt(width) : 0));
+        return Vectors.tabulate(
+                size(),
+                j -> normal.sample()
+                        * (j < firstBias
+                                ? 0.5 / Math.sqrt(inputs)
+                                : j < second ? 0.5 : j < linear ? 0.7 / Math.sqrt(width) : 0));
     }
 
     /** The value at a point. The slopes and gradients below refer to the last call of this. */
@@ -174,7 +179,10 @@ final class SmallNetwork {
         return Mlp.of(
                 Layer.of(first, Vectors.tabulate(width + 1, n -> n < width ? all[firstBias + n] : 0), activations),
                 Layer.of(middle, Vectors.tabulate(width + 1, n -> n < width ? all[secondBias + n] : 0), activations),
-                Layer.of(new double[][] {Vectors.tabulate(width + 1, n -> n < width ? all[readout + n] : 1)}, new double[] {all[constant]}, Activation.IDENTITY));
+                Layer.of(
+                        new double[][] {Vectors.tabulate(width + 1, n -> n < width ? all[readout + n] : 1)},
+                        new double[] {all[constant]},
+                        Activation.IDENTITY));
     }
 
     /** The weights of a network that {@link #toMlp} has made, even after a change of units. None for another shape. */

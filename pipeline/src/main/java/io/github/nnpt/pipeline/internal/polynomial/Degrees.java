@@ -21,8 +21,8 @@ final class Degrees {
     /** It ends abruptly if a smooth function's next degree would have had this many times the power of the noise. */
     private static final double ABRUPT = 400;
 
-/** A cubic gets the benefit of the doubt, the less so the fewer degrees of freedom were there to show a next term. */
-private static final double ABRUPT_CUBIC = 15, FEW = 30;
+    /** A cubic gets the benefit of the doubt, the less so the fewer degrees of freedom were there to show a next term. */
+    private static final double ABRUPT_CUBIC = 15, FEW = 30;
 
     private Degrees() {}
 
@@ -30,7 +30,9 @@ private static final double ABRUPT_CUBIC = 15, FEW = 30;
     static int crossValidated(NestedFits fits) {
         return Vector.rangeClosed(0, fits.highest())
                 .filter(degree -> degree == 0 || fits.freedom(degree) >= 1)
-                .minBy(degree -> fits.sumOfSquares(degree) / Vectors.square(fits.freedom(degree)) * Chance.doubt(fits.freedom(degree)))
+                .minBy(degree -> fits.sumOfSquares(degree)
+                        / Vectors.square(fits.freedom(degree))
+                        * Chance.doubt(fits.freedom(degree)))
                 .get();
     }
 
@@ -41,29 +43,45 @@ private static final double ABRUPT_CUBIC = 15, FEW = 30;
                 .find(degree -> leavesNoise(fits, degree))
                 .filter(degree -> fits.highest() >= fits.window.order())
                 .filter(degree -> degree == 0 || chance(fits, degree - 1, degree) < CLEAR)
-                .filter(degree -> degree <= PLAIN || IntStream.range(0, fits.end(degree + 1)).allMatch(fits::isDetermined))
-                .filter(degree -> degree <= PLAIN || new Spectrum(fits, degree).nextOverNoise() > (degree == PLAIN + 1 ? ABRUPT_CUBIC * (1 + FEW / fits.freedom(degree)) : ABRUPT));
+                .filter(degree -> degree <= PLAIN
+                        || IntStream.range(0, fits.end(degree + 1)).allMatch(fits::isDetermined))
+                .filter(degree -> degree <= PLAIN
+                        || new Spectrum(fits, degree).nextOverNoise()
+                                > (degree == PLAIN + 1 ? ABRUPT_CUBIC * (1 + FEW / fits.freedom(degree)) : ABRUPT));
     }
 
     /** The highest degree, if it is a plain one that the rows clearly need. */
     static Option<Integer> untested(NestedFits fits) {
-        return Option.some(fits.highest()).filter(degree -> fits.window.order() <= degree && degree <= PLAIN + 1
-                && fits.freedom(degree) >= 3 && chance(fits, degree - 1, degree) < CLEAR);
+        return Option.some(fits.highest())
+                .filter(degree -> fits.window.order() <= degree
+                        && degree <= PLAIN + 1
+                        && fits.freedom(degree) >= 3
+                        && chance(fits, degree - 1, degree) < CLEAR);
     }
 
     /** Two degrees are tried, since a function that is even or odd has only every other one. */
     private static boolean leavesNoise(NestedFits fits, int degree) {
-        Seq<Integer> higher = Vector.of(degree + 1, degree + 2, fits.highest()).filter(next -> next <= fits.highest() && fits.freedom(next) >= 1);
-        return fits.leavesOnlyRounding(degree) || higher.forAll(next -> chance(fits, degree, next) > REAL && chanceOfLargest(fits, degree, next) > REAL);
+        Seq<Integer> higher = Vector.of(degree + 1, degree + 2, fits.highest())
+                .filter(next -> next <= fits.highest() && fits.freedom(next) >= 1);
+        return fits.leavesOnlyRounding(degree)
+                || higher.forAll(
+                        next -> chance(fits, degree, next) > REAL && chanceOfLargest(fits, degree, next) > REAL);
     }
 
     private static double chance(NestedFits fits, int lower, int higher) {
-        return chance(fits, Math.max(0, fits.sumOfSquares(lower) - fits.sumOfSquares(higher)), fits.parameters(higher) - fits.parameters(lower), higher);
+        return chance(
+                fits,
+                Math.max(0, fits.sumOfSquares(lower) - fits.sumOfSquares(higher)),
+                fits.parameters(higher) - fits.parameters(lower),
+                higher);
     }
 
     /** Finds one real term among many that are noise. */
     private static double chanceOfLargest(NestedFits fits, int lower, int higher) {
-        double largest = IntStream.range(fits.end(lower), fits.end(higher)).mapToDouble(j -> Vectors.square(fits.projection(j))).max().orElseThrow();
+        double largest = IntStream.range(fits.end(lower), fits.end(higher))
+                .mapToDouble(j -> Vectors.square(fits.projection(j)))
+                .max()
+                .orElseThrow();
         return chance(fits, largest, 1, higher) * Math.max(1, fits.parameters(higher) - fits.parameters(lower));
     }
 

@@ -25,9 +25,9 @@ final class NestedFits {
     private static final int REFINEMENTS = 2;
 
     private static final int COSTLY = 500;
-private static final double SETTLED = 1e-9;
+    private static final double SETTLED = 1e-9;
 
-private interface Equations {
+    private interface Equations {
         void accept(double[] features, double target, double weight);
     }
 
@@ -41,6 +41,7 @@ private interface Equations {
 
     /** By degree. */
     private final double[] sumsOfSquares;
+
     private final int[] parameters;
     private final double rounding;
 
@@ -63,7 +64,8 @@ private interface Equations {
         parameters = new int[highest + 1];
         for (int degree = 0; degree <= highest; degree++) {
             sumsOfSquares[degree] = left + Vectors.dot(projections, projections, end(degree), projections.length);
-            parameters[degree] = (int) IntStream.range(0, end(degree)).filter(this::isDetermined).count();
+            parameters[degree] = (int)
+                    IntStream.range(0, end(degree)).filter(this::isDetermined).count();
         }
         rounding = window.rounding();
     }
@@ -83,11 +85,13 @@ private interface Equations {
         double[] combination = cholesky.backward(projections);
         double[] moments = new double[combination.length];
         double[] sum = new double[1];
-        forEachEquation((features, target, weight) -> {
-            double residual = weight * (target - Vectors.dot(combination, features));
-            Vectors.addTo(moments, weight * residual, features);
-            sum[0] += residual * residual;
-        }, checkpoint);
+        forEachEquation(
+                (features, target, weight) -> {
+                    double residual = weight * (target - Vectors.dot(combination, features));
+                    Vectors.addTo(moments, weight * residual, features);
+                    sum[0] += residual * residual;
+                },
+                checkpoint);
         double[] correction = cholesky.forward(moments);
         Vectors.addTo(projections, 1, correction);
         return Math.max(0, sum[0] - Vectors.dot(correction, correction));
@@ -151,7 +155,8 @@ private interface Equations {
         Factorials factorials = Factorials.of(wanted);
         return cholesky.forward(IntStream.range(0, end(degree))
                 .mapToObj(product -> basis.taylorCoefficients(product, wanted))
-                .map(coefficients -> Vectors.tabulate(coefficients.length, rank -> factorials.derivative(rank, coefficients[rank])))
+                .map(coefficients ->
+                        Vectors.tabulate(coefficients.length, rank -> factorials.derivative(rank, coefficients[rank])))
                 .toArray(double[][]::new));
     }
 

@@ -46,15 +46,21 @@ final class PolynomialReading {
         Monomials terms = fits.window.terms();
         double[] higher = Vectors.tabulate(terms.size(), rank -> {
             int own = terms.indices(rank).length;
-            return own <= degree ? 0 : noise * IntStream.range(terms.start(own), fits.end(own)).filter(fits::isDetermined)
-                    .mapToDouble(product -> Vectors.square(reading.rows[product][rank])).sum();
+            return own <= degree
+                    ? 0
+                    : noise
+                            * IntStream.range(terms.start(own), fits.end(own))
+                                    .filter(fits::isDetermined)
+                                    .mapToDouble(product -> Vectors.square(reading.rows[product][rank]))
+                                    .sum();
         });
         return reading.candidate(claim, "by ordinary least squares, as the rows show no higher degree", noise, higher);
     }
 
     /** Only stated uncertainties give it errors. */
     static Candidate interpolating(NestedFits fits) {
-        return new PolynomialReading(fits, fits.highest()).candidate(Origin.Claim.INTERPOLATES, "through all rows", 1, new double[fits.products.size()]);
+        return new PolynomialReading(fits, fits.highest())
+                .candidate(Origin.Claim.INTERPOLATES, "through all rows", 1, new double[fits.products.size()]);
     }
 
     private Candidate candidate(Origin.Claim claim, String manner, double noise, double[] bias) {
@@ -65,9 +71,17 @@ final class PolynomialReading {
         Seq<double[]> shifts = Vector.range(0, rows.length)
                 .filter(product -> product < fits.end(degree) || !fits.isDetermined(product))
                 .map(product -> Vectors.times(
-                        fits.isDetermined(product) ? Math.sqrt(noise) : spectrum.usualWeight(fits.products.indices(product).length), rows[product]));
+                        fits.isDetermined(product)
+                                ? Math.sqrt(noise)
+                                : spectrum.usualWeight(fits.products.indices(product).length),
+                        rows[product]));
         return new Candidate(
-                new Origin(fits.window.isWhole() ? Regression.GLOBAL : Regression.LOCAL, "a polynomial of degree " + degree + " " + manner, claim, Option.some(degree), Vector.empty()),
+                new Origin(
+                        fits.window.isWhole() ? Regression.GLOBAL : Regression.LOCAL,
+                        "a polynomial of degree " + degree + " " + manner,
+                        claim,
+                        Option.some(degree),
+                        Vector.empty()),
                 derivatives,
                 Scatter.ofShifts(bias.length, shifts).plus(1, Scatter.independent(bias)),
                 fits.surface(degree),

@@ -24,10 +24,12 @@ public final class Regression {
 
     /** The first attempt has about so many unknowns, and each further one this many times more. */
     private static final int FIRST_UNKNOWNS = 60;
+
     private static final int GROWTH = 4;
 
     /** Near as many unknowns as equations, a fit in several inputs only costs. Small ones may go up to that. */
     private static final double MAX_FILL = 0.7;
+
     private static final int SMALL = 40;
 
     private Regression() {}
@@ -40,15 +42,22 @@ public final class Regression {
             }
         }
         NestedFits fits = fit(evidence, checkpoint);
-        return Degrees.ofPolynomial(fits).fold(
-                () -> Vector.of(PolynomialReading.smooth(fits, Degrees.crossValidated(fits)))
-                        .appendAll(Degrees.untested(fits).map(degree -> PolynomialReading.ordinary(fits, degree, Origin.Claim.UNTESTED))),
-                degree -> Vector.of(PolynomialReading.ordinary(fits, degree, Origin.Claim.WHOLE_TRUTH))); }
+        return Degrees.ofPolynomial(fits)
+                .fold(
+                        () -> Vector.of(PolynomialReading.smooth(fits, Degrees.crossValidated(fits)))
+                                .appendAll(Degrees.untested(fits)
+                                        .map(degree ->
+                                                PolynomialReading.ordinary(fits, degree, Origin.Claim.UNTESTED))),
+                        degree -> Vector.of(PolynomialReading.ordinary(fits, degree, Origin.Claim.WHOLE_TRUTH)));
+    }
 
     /** A candidate for each window that is smaller than the whole and can show a degree beyond the order. */
     public static Seq<Candidate> local(Evidence evidence, Context context) {
         double shrinkage = evidence.inputs() == 1 ? 0.7 : 0.5;
-        double least = (Monomials.count(evidence.inputs(), Math.max(evidence.order(), 2) + 1).doubleValue() + 3) / (1 + evidence.slopes());
+        double least = (Monomials.count(evidence.inputs(), Math.max(evidence.order(), 2) + 1)
+                                .doubleValue()
+                        + 3)
+                / (1 + evidence.slopes());
         Seq<Evidence> windows = Iterator.iterate(evidence.rows() * shrinkage, rows -> rows * shrinkage)
                 .takeWhile(rows -> rows >= Math.max(least, 3))
                 .map(rows -> evidence.nearest(rows.intValue()))
@@ -69,7 +78,9 @@ public final class Regression {
     /** Raises the highest degree for as long as cross-validation wants one of the last two. */
     static NestedFits fit(Evidence window, Runnable checkpoint) {
         double equations = (double) window.equations();
-        double most = Math.min(Math.min(MAX_UNKNOWNS, Math.sqrt(MAX_WORK / equations)), Math.max(MAX_FILL * equations, Math.min(SMALL, equations - 1)));
+        double most = Math.min(
+                Math.min(MAX_UNKNOWNS, Math.sqrt(MAX_WORK / equations)),
+                Math.max(MAX_FILL * equations, Math.min(SMALL, equations - 1)));
         int least = Math.min(window.order(), degreeWithin(window, Math.min(MAX_UNKNOWNS, equations - 1)));
         int limit = Math.max(Math.max(least, 1), degreeWithin(window, most));
         int degree = Math.min(limit, Math.max(window.order(), degreeWithin(window, FIRST_UNKNOWNS)));
@@ -83,6 +94,8 @@ public final class Regression {
     }
 
     private static int degreeWithin(Evidence window, double unknowns) {
-        return (int) IntStream.rangeClosed(1, MAX_DEGREE).takeWhile(degree -> Monomials.count(window.inputs(), degree).doubleValue() <= unknowns).count();
+        return (int) IntStream.rangeClosed(1, MAX_DEGREE)
+                .takeWhile(degree -> Monomials.count(window.inputs(), degree).doubleValue() <= unknowns)
+                .count();
     }
 }

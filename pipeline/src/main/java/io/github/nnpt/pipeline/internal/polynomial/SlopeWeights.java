@@ -34,20 +34,32 @@ public final class SlopeWeights {
         Surface surface = fits.surface(degree);
         requireAgreement(plain, surface);
         double[] misfits = fits.slopeMisfits(degree);
-        double free = Math.sqrt(Math.max(fits.freedom(degree) - plain.rows(), 1) / ((double) plain.rows() * plain.inputs()));
-        double values = plain.isStated() ? 1 : Math.max(LEAST_MISFIT, Statistics.rootMeanSquare(plain.residuals(surface)));
+        double free =
+                Math.sqrt(Math.max(fits.freedom(degree) - plain.rows(), 1) / ((double) plain.rows() * plain.inputs()));
+        double values =
+                plain.isStated() ? 1 : Math.max(LEAST_MISFIT, Statistics.rootMeanSquare(plain.residuals(surface)));
         // An input that the target hardly depends on must not outweigh the others without bound.
         double least = Math.max(LEAST_MISFIT, Statistics.rootMeanSquare(misfits) / 100);
-        return plain.weighing(1, Arrays.stream(misfits).map(misfit -> values * free / Math.max(misfit, least)).toArray());
+        return plain.weighing(
+                1,
+                Arrays.stream(misfits)
+                        .map(misfit -> values * free / Math.max(misfit, least))
+                        .toArray());
     }
 
     /** Forces given as a gradient, or slopes in other units, would otherwise be averaged with the values in silence. */
     private static void requireAgreement(Evidence evidence, Surface fromSlopes) {
         SimpleRegression line = new SimpleRegression();
-        IntStream.range(0, evidence.rows()).forEach(row -> line.addData(fromSlopes.at(evidence.point(row)), evidence.target(row)));
+        IntStream.range(0, evidence.rows())
+                .forEach(row -> line.addData(fromSlopes.at(evidence.point(row)), evidence.target(row)));
         double factor = line.getSlope();
-        boolean contradict = Math.abs(factor - 1) > Math.max(0.25, SURE * line.getSlopeStdErr()) && line.getRSquare() > 0.9;
-        Require.that(!contradict, "the slopes of %s contradict its values, which change %.3g times as fast; check their %s",
-                Words.quote(evidence.given().targetNames().head()), factor, factor < 0 ? "sign: forces are minus the gradient" : "units");
+        boolean contradict =
+                Math.abs(factor - 1) > Math.max(0.25, SURE * line.getSlopeStdErr()) && line.getRSquare() > 0.9;
+        Require.that(
+                !contradict,
+                "the slopes of %s contradict its values, which change %.3g times as fast; check their %s",
+                Words.quote(evidence.given().targetNames().head()),
+                factor,
+                factor < 0 ? "sign: forces are minus the gradient" : "units");
     }
 }

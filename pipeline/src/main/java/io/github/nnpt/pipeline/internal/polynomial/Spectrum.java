@@ -24,9 +24,9 @@ final class Spectrum {
     private static final double CAUTION = 2;
 
     /** The least power of the next two degrees, as a share of the noise's. */
-private static final double UNSEEN = 0.15;
+    private static final double UNSEEN = 0.15;
 
-private final NestedFits fits;
+    private final NestedFits fits;
     private final int degree;
     private final double noise;
     private final double decay;
@@ -38,16 +38,23 @@ private final NestedFits fits;
         this.noise = fits.freedom(degree) >= 1 ? fits.sumOfSquares(degree) / fits.freedom(degree) : 0;
         // Degrees go in pairs, since a function that is even or odd has only every other one.
         int span = Math.min(4, degree - 2);
-        double measured = degree < 2 ? USUAL_DECAY
-                : span == 0 ? power(2) / power(1)
-                : StrictMath.pow((power(degree) + power(degree - 1)) / (power(degree - span) + power(degree - span - 1)), 1.0 / span);
+        double measured = degree < 2
+                ? USUAL_DECAY
+                : span == 0
+                        ? power(2) / power(1)
+                        : StrictMath.pow(
+                                (power(degree) + power(degree - 1)) / (power(degree - span) + power(degree - span - 1)),
+                                1.0 / span);
         decay = Math.min(SLOWEST_DECAY, measured);
         next = degree == 0 ? floor(1) : Math.max(power(degree), degree > 1 ? decay * power(degree - 1) : 0) * decay;
     }
 
     /** The mean square of the fit's part of one degree, noise included. */
     private double power(int of) {
-        return 1e-200 + IntStream.range(fits.products.start(of), fits.end(of)).mapToDouble(this::squaredWeight).sum();
+        return 1e-200
+                + IntStream.range(fits.products.start(of), fits.end(of))
+                        .mapToDouble(this::squaredWeight)
+                        .sum();
     }
 
     private double squaredWeight(int product) {
@@ -70,20 +77,30 @@ private final NestedFits fits;
     /** The size to expect of the weight of a product that the rows do not determine. */
     double usualWeight(int of) {
         int like = Math.max(1, Math.min(of, degree));
-        return degree == 0 ? 1 : Math.sqrt(Math.max(power(like), like > 1 ? USUAL_DECAY * power(like - 1) : 0) / count(like));
+        return degree == 0
+                ? 1
+                : Math.sqrt(Math.max(power(like), like > 1 ? USUAL_DECAY * power(like - 1) : 0) / count(like));
     }
 
     /** The power to expect of a degree that was left out. Where it was fitted too, the forecast is a prior for what was seen. */
     private double expected(int of) {
         double forecast = CAUTION * next * StrictMath.pow(decay, of - degree - 1);
         if (of > fits.highest()) {
-            return fits.freedom(degree) >= 1 ? Math.min(forecast, noise * Chance.doubt(fits.freedom(degree)) * (double) fits.window.equations() / fits.squaredNorm(0)) : forecast;
+            return fits.freedom(degree) >= 1
+                    ? Math.min(
+                            forecast,
+                            noise
+                                    * Chance.doubt(fits.freedom(degree))
+                                    * (double) fits.window.equations()
+                                    / fits.squaredNorm(0))
+                    : forecast;
         }
-        // A decay that few degrees have shown may be chance, and the rows exclude only what would stand above the noise.
-double unseen = floor(of) * (of <= fits.window.order() ? 1 : of <= degree + 2 ? UNSEEN : 0);
-double seen = power(of) - floor(of) * (1 + Math.sqrt(2 / count(of)));
-forecast = Math.max(forecast, Math.max(seen, unseen));
-double trust = forecast / (forecast + floor(of));
+        // A decay that few degrees have shown may be chance, and the rows exclude only what would stand above the
+        // noise.
+        double unseen = floor(of) * (of <= fits.window.order() ? 1 : of <= degree + 2 ? UNSEEN : 0);
+        double seen = power(of) - floor(of) * (1 + Math.sqrt(2 / count(of)));
+        forecast = Math.max(forecast, Math.max(seen, unseen));
+        double trust = forecast / (forecast + floor(of));
         double determined = (fits.parameters(of) - fits.parameters(of - 1)) / count(of);
         return trust * trust * power(of) + determined * trust * floor(of) + (1 - determined) * forecast;
     }
@@ -103,8 +120,10 @@ double trust = forecast / (forecast + floor(of));
         Leverage leverage = new Leverage(fits.window.scaled(), last, emphases);
         Monomials terms = fits.window.terms();
         Factorials factorials = Factorials.of(terms);
-        return Vectors.tabulate(terms.size(), rank ->
-                Vectors.square(factorials.derivative(rank, 1)) * Math.abs(Vectors.dot(variances, leverage.byDegree(terms.indices(rank)))));
+        return Vectors.tabulate(
+                terms.size(),
+                rank -> Vectors.square(factorials.derivative(rank, 1))
+                        * Math.abs(Vectors.dot(variances, leverage.byDegree(terms.indices(rank)))));
     }
 
     /** How much of the two highest degrees each input carries. Those that carry little will carry less of the next. */
@@ -116,6 +135,8 @@ double trust = forecast / (forecast + floor(of));
             }
         }
         double largest = StatUtils.max(shares);
-        return Arrays.stream(shares).map(share -> largest > 0 ? StrictMath.cbrt(0.001 + share / largest) : 1).toArray();
+        return Arrays.stream(shares)
+                .map(share -> largest > 0 ? StrictMath.cbrt(0.001 + share / largest) : 1)
+                .toArray();
     }
 }

@@ -65,7 +65,10 @@ public final class Cholesky {
     }
 
     public double logDeterminant() {
-        return 2 * IntStream.range(0, size()).mapToDouble(i -> StrictMath.log(factor[i][i])).sum();
+        return 2
+                * IntStream.range(0, size())
+                        .mapToDouble(i -> StrictMath.log(factor[i][i]))
+                        .sum();
     }
 
     /** L⁻¹b, with zero for each dropped column. */

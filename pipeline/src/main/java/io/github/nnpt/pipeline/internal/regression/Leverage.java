@@ -21,12 +21,14 @@ public final class Leverage {
 
     /** For a fit of the given total degree to samples in standard units. */
     public Leverage(Samples scaled, int degree) {
-        this(OrthonormalPolynomials.ofInputs(scaled, degree).map(column -> squares(column, degree, j -> j <= column.supportedDegree() ? 1 : 0)));
+        this(OrthonormalPolynomials.ofInputs(scaled, degree)
+                .map(column -> squares(column, degree, j -> j <= column.supportedDegree() ? 1 : 0)));
     }
 
     /** For weights whose variances differ: each power of an input multiplies the variance by that input's emphasis. */
     public Leverage(Samples scaled, int degree, double[] emphases) {
-        this(OrthonormalPolynomials.ofInputs(scaled, degree).zipWithIndex((column, k) -> squares(column, degree, j -> StrictMath.pow(emphases[k], j))));
+        this(OrthonormalPolynomials.ofInputs(scaled, degree)
+                .zipWithIndex((column, k) -> squares(column, degree, j -> StrictMath.pow(emphases[k], j))));
     }
 
     private Leverage(Seq<Seq<Jet>> squares) {
@@ -35,8 +37,14 @@ public final class Leverage {
     }
 
     private static Seq<Jet> squares(OrthonormalPolynomials column, int degree, IntToDoubleFunction variances) {
-        return Vector.tabulate(degree + 1, power -> Jet.ofCoefficients(1, degree,
-                Vectors.tabulate(degree + 1, j -> variances.applyAsDouble(j) * Vectors.square(column.coefficient(j, power)))));
+        return Vector.tabulate(
+                degree + 1,
+                power -> Jet.ofCoefficients(
+                        1,
+                        degree,
+                        Vectors.tabulate(
+                                degree + 1,
+                                j -> variances.applyAsDouble(j) * Vectors.square(column.coefficient(j, power)))));
     }
 
     /** The variance of the coefficient with these sorted indices, in units of σ²/rows. */

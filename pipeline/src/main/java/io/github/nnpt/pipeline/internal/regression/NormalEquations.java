@@ -20,11 +20,13 @@ public final class NormalEquations {
 
     /** The rows that wait to be added, each with its target last. */
     private final double[][] waiting;
+
     private final double[][] transposed;
     private final double[][] product;
 
     /** The lower triangle. Its last row holds Φᵀy. */
     private final double[][] sums;
+
     private int count;
 
     public NormalEquations(int unknowns) {

@@ -33,8 +33,8 @@ public final class OrthonormalPolynomials {
         double[] older = new double[x.length];
         double[] current = new double[x.length];
         Arrays.fill(current, 1);
-// Rounding can hide that the values are used up, so they are counted too.
-long distinct = Arrays.stream(x).distinct().limit(degree + 1L).count();
+        // Rounding can hide that the values are used up, so they are counted too.
+        long distinct = Arrays.stream(x).distinct().limit(degree + 1L).count();
 
         int j = 0;
         for (; j < degree; j++) {
@@ -91,7 +91,8 @@ long distinct = Arrays.stream(x).distinct().limit(degree + 1L).count();
         values[0] = 1;
         for (int j = 0; j + 1 < values.length; j++) {
             values[j + 1] = ((x - shifts[j]) * values[j] - (j > 0 ? norms[j] * values[j - 1] : 0)) / norms[j + 1];
-            slopes[j + 1] = (values[j] + (x - shifts[j]) * slopes[j] - (j > 0 ? norms[j] * slopes[j - 1] : 0)) / norms[j + 1];
+            slopes[j + 1] =
+                    (values[j] + (x - shifts[j]) * slopes[j] - (j > 0 ? norms[j] * slopes[j - 1] : 0)) / norms[j + 1];
         }
     }
 }

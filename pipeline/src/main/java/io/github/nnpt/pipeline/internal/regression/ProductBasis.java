@@ -19,6 +19,7 @@ public final class ProductBasis {
 
     /** A product is an earlier one, its parent, times the polynomial of its last input that has this degree. */
     private final int[] parents;
+
     private final int[] lastInputs;
     private final int[] lastDegrees;
 
@@ -30,7 +31,10 @@ public final class ProductBasis {
     private ProductBasis(Seq<OrthonormalPolynomials> columns, int degree, Predicate<int[]> wanted) {
         Monomials monomials = Monomials.of(columns.size(), degree);
         this.columns = columns;
-        products = IntStream.range(0, monomials.size()).mapToObj(monomials::indices).filter(wanted).toArray(int[][]::new);
+        products = IntStream.range(0, monomials.size())
+                .mapToObj(monomials::indices)
+                .filter(wanted)
+                .toArray(int[][]::new);
         parents = new int[products.length];
         lastInputs = new int[products.length];
         lastDegrees = new int[products.length];
@@ -56,7 +60,11 @@ public final class ProductBasis {
     /** Only the products that the distinct values of the inputs support. */
     static ProductBasis supported(Samples scaled, int degree) {
         Seq<OrthonormalPolynomials> columns = OrthonormalPolynomials.ofInputs(scaled, degree);
-        return new ProductBasis(columns, degree, indices -> Arrays.stream(indices).allMatch(k -> power(indices, k) <= columns.get(k).supportedDegree()));
+        return new ProductBasis(
+                columns,
+                degree,
+                indices -> Arrays.stream(indices)
+                        .allMatch(k -> power(indices, k) <= columns.get(k).supportedDegree()));
     }
 
     /** How often an input stands among some indices. */

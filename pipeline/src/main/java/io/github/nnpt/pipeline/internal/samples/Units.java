@@ -43,8 +43,12 @@ public final class Units {
     /** The standard units with the targets counted from their medians, which keeps the digits of small ones among huge ones. */
     public static Units fromMedians(Samples samples, double[] center) {
         Units standard = standard(samples, center);
-        double[] medians = IntStream.range(0, samples.outputs()).mapToDouble(n -> Statistics.median(Columns.target(samples, n))).toArray();
-        double[] sizes = IntStream.range(0, samples.outputs()).mapToDouble(n -> standard.targetSizes[n] > 0 ? standard.targetSizes[n] : 1).toArray();
+        double[] medians = IntStream.range(0, samples.outputs())
+                .mapToDouble(n -> Statistics.median(Columns.target(samples, n)))
+                .toArray();
+        double[] sizes = IntStream.range(0, samples.outputs())
+                .mapToDouble(n -> standard.targetSizes[n] > 0 ? standard.targetSizes[n] : 1)
+                .toArray();
         return new Units(center, standard.inputFactors, medians, sizes);
     }
 
@@ -52,9 +56,13 @@ public final class Units {
     public Units inverse() {
         return new Units(
                 scaledPoint(new double[center.length]),
-                Arrays.stream(inputFactors).map(factor -> factor == 0 ? 0 : 1 / factor).toArray(),
+                Arrays.stream(inputFactors)
+                        .map(factor -> factor == 0 ? 0 : 1 / factor)
+                        .toArray(),
                 scaledTargets(new double[targetSizes.length]),
-                IntStream.range(0, targetSizes.length).mapToDouble(n -> scaledError(1, n)).toArray());
+                IntStream.range(0, targetSizes.length)
+                        .mapToDouble(n -> scaledError(1, n))
+                        .toArray());
     }
 
     public double userTarget(double scaled, int output) {

@@ -12,8 +12,6 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 /** The numbers that a report shows of a proxy, beyond those that the proxy holds. */
 public record Diagnostics(Proxy proxy) {
 
-    
-
     /**
      * A forest's tensor S against the whole tensor T of its order, in standard units.
      *
@@ -21,8 +19,6 @@ public record Diagnostics(Proxy proxy) {
      * @param size ‖S‖ / ‖T‖
      */
     public record Weight(Forest forest, double share, double size) {}
-
-    
 
     /** The standard deviation of a derivative among the members of a round, for a single target. */
     public static double deviation(Round round, int... indices) {

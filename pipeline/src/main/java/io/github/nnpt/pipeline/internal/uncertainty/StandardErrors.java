@@ -38,7 +38,7 @@ public final class StandardErrors {
     private final Support support;
     private final Monomials monomials;
     private final Factorials factorials;
-    private final Leverage leverage; 
+    private final Leverage leverage;
     private final int members;
     private final double spreadShare;
 

@@ -28,18 +28,27 @@ class CholeskyTest {
         CholeskyDecomposition peer = new CholeskyDecomposition(equations.gram(SIZE));
         Cholesky ours = new Cholesky(equations.triangle(), column -> 0);
 
-        assertThat(ours.solve(equations.moments(SIZE).toArray())).containsExactly(peer.getSolver().solve(equations.moments(SIZE)).toArray(), within(1e-13));
-        assertThat(MatrixUtils.createRealMatrix(ours.inverseFactor()).subtract(MatrixUtils.inverse(peer.getL())).getNorm()).isLessThan(1e-13);
+        assertThat(ours.solve(equations.moments(SIZE).toArray()))
+                .containsExactly(peer.getSolver().solve(equations.moments(SIZE)).toArray(), within(1e-13));
+        assertThat(MatrixUtils.createRealMatrix(ours.inverseFactor())
+                        .subtract(MatrixUtils.inverse(peer.getL()))
+                        .getNorm())
+                .isLessThan(1e-13);
     }
 
     @Test
     void aDependentColumnIsDroppedAndLeavesItsRelation() {
-        Cholesky ours = new Cholesky(equations(row -> {
-            row[70] = row[3] - 2 * row[40];
-            return row;
-        }).triangle(), column -> 1e-9);
+        Cholesky ours = new Cholesky(
+                equations(row -> {
+                            row[70] = row[3] - 2 * row[40];
+                            return row;
+                        })
+                        .triangle(),
+                column -> 1e-9);
 
         assertThat(IntStream.range(0, SIZE).filter(ours::isDropped)).containsExactly(70);
-        assertThat(ours.inverseFactor()[70]).containsExactly(Vectors.tabulate(SIZE, j -> j == 70 ? 1 : j == 3 ? -1 : j == 40 ? 2 : 0), within(1e-12));
+        assertThat(ours.inverseFactor()[70])
+                .containsExactly(
+                        Vectors.tabulate(SIZE, j -> j == 70 ? 1 : j == 3 ? -1 : j == 40 ? 2 : 0), within(1e-12));
     }
 }

@@ -17,7 +17,6 @@ import io.vavr.collection.Seq;
 import org.junit.jupiter.api.Test;
 
 class DiagnosticsTest {
-    
 
     @Test
     void withOneInputAWeightIsAPlainRatioOfDerivatives() {
