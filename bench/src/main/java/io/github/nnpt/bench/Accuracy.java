@@ -23,12 +23,21 @@ record Accuracy(double error, double covered, double caution) {
     static Accuracy of(Polynomial estimate, Polynomial truth, Samples samples) {
         Units units = Units.standard(samples, truth.center());
         Polynomial miss = units.differenceToScaled(estimate.minus(truth));
-        double[] errors = Arrays.stream(miss.derivatives(0)).skip(1).map(Math::abs).toArray();
-        double[] bars = Vector.ofAll(units.differenceToScaled(estimate).terms(0)).tail().flatMap(Term::standardError).toJavaStream().mapToDouble(x -> x).toArray();
+        double[] errors =
+                Arrays.stream(miss.derivatives(0)).skip(1).map(Math::abs).toArray();
+        double[] bars = Vector.ofAll(units.differenceToScaled(estimate).terms(0))
+                .tail()
+                .flatMap(Term::standardError)
+                .toJavaStream()
+                .mapToDouble(x -> x)
+                .toArray();
         double floor = Math.ulp(norm(units.differenceToScaled(truth)));
-return new Accuracy(
+        return new Accuracy(
                 Math.max(NEGLIGIBLE, norm(miss) / norm(units.differenceToScaled(truth))),
-                (double) IntStream.range(0, errors.length).filter(k -> errors[k] <= 3 * bars[k]).count() / errors.length,
+                (double) IntStream.range(0, errors.length)
+                                .filter(k -> errors[k] <= 3 * bars[k])
+                                .count()
+                        / errors.length,
                 Math.max(floor, Statistics.median(bars)) / Math.max(floor, Statistics.median(errors)));
     }
 

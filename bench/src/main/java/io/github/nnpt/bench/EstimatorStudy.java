@@ -54,19 +54,26 @@ record EstimatorStudy(String name, Seq<TestFunction> functions, Listener memory)
 
     @Override
     public void run(String only, long seed, PrintStream out) {
-        out.println(Report.header(List.of("function", "inputs", "rows", "noise", "error").appendAll(SINGLES.keySet())
-                .appendAll(List.of("error / best single", "within 3 stderr", "median stderr / median error")).toJavaArray(String[]::new)));
+        out.println(Report.header(List.of("function", "inputs", "rows", "noise", "error")
+                .appendAll(SINGLES.keySet())
+                .appendAll(List.of("error / best single", "within 3 stderr", "median stderr / median error"))
+                .toJavaArray(String[]::new)));
         ForkJoinPool threads = new ForkJoinPool();
         Context context = new Context(threads, memory);
-        Seq<Case> cases = functions.filter(function -> function.name().contains(only))
-                .flatMap(function -> NOISES.map(noise -> measure(function, noise, Seed.of(seed).split(function.name()), context, out)));
+        Seq<Case> cases = functions
+                .filter(function -> function.name().contains(only))
+                .flatMap(function -> NOISES.map(
+                        noise -> measure(function, noise, Seed.of(seed).split(function.name()), context, out)));
         threads.shutdown();
         if (!cases.isEmpty()) {
-            out.printf(Locale.ROOT, "%nOver %d tables: error / best single %.2f in the geometric mean and %.1f at worst; %.0f%% within 3 stderr; stderr / error %.1f in the median.%n",
+            out.printf(
+                    Locale.ROOT,
+                    "%nOver %d tables: error / best single %.2f in the geometric mean and %.1f at worst; %.0f%% within 3 stderr; stderr / error %.1f in the median.%n",
                     cases.size(),
                     StatUtils.geometricMean(numbers(cases, Case::ratio)),
                     StatUtils.max(numbers(cases, Case::ratio)),
-                    Math.floor(100 * StatUtils.mean(numbers(cases, one -> one.answer().covered()))),
+                    Math.floor(100
+                            * StatUtils.mean(numbers(cases, one -> one.answer().covered()))),
                     Statistics.median(numbers(cases, one -> one.answer().caution())));
         }
     }
@@ -78,13 +85,28 @@ record EstimatorStudy(String name, Seq<TestFunction> functions, Listener memory)
     private static Case measure(TestFunction function, double noise, Seed seed, Context context, PrintStream out) {
         Polynomial truth = function.truth(function.inputs() > 8 ? 2 : 3);
         Problem problem = Problem.of(function.samples(noise, seed), truth.center(), truth.order(), seed);
-        Accuracy answer = Accuracy.of(Estimators.best().apply(problem, context).get().polynomial(), truth, problem.samples());
-        Seq<Option<Double>> singles = SINGLES.values().toList().map(estimator -> estimator.apply(problem, context).toOption()
-                .map(estimate -> Accuracy.of(estimate.polynomial(), truth, problem.samples()).error()));
-        Case result = new Case(answer, answer.error() / singles.flatMap(error -> error).reduce(Math::min));
-        out.println(Report.row(List.of(function.name(), format("%d", function.inputs()), format("%,d", function.rows()), format("%.1f%%", 100 * noise), format("%.0e", answer.error()))
+        Accuracy answer =
+                Accuracy.of(Estimators.best().apply(problem, context).get().polynomial(), truth, problem.samples());
+        Seq<Option<Double>> singles = SINGLES.values()
+                .toList()
+                .map(estimator -> estimator
+                        .apply(problem, context)
+                        .toOption()
+                        .map(estimate -> Accuracy.of(estimate.polynomial(), truth, problem.samples())
+                                .error()));
+        Case result = new Case(
+                answer, answer.error() / singles.flatMap(error -> error).reduce(Math::min));
+        out.println(Report.row(List.of(
+                        function.name(),
+                        format("%d", function.inputs()),
+                        format("%,d", function.rows()),
+                        format("%.1f%%", 100 * noise),
+                        format("%.0e", answer.error()))
                 .appendAll(singles.map(error -> error.fold(() -> "", value -> format("%.0e", value))))
-                .appendAll(List.of(format("%.1f", result.ratio()), format("%.0f%%", Math.floor(100 * answer.covered())), format("%.1f", answer.caution())))));
+                .appendAll(List.of(
+                        format("%.1f", result.ratio()),
+                        format("%.0f%%", Math.floor(100 * answer.covered())),
+                        format("%.1f", answer.caution())))));
         return result;
     }
 

@@ -13,6 +13,13 @@ interface Study {
     void run(String only, long seed, PrintStream out) throws IOException, InterruptedException;
 
     static Seq<Study> all() {
-        return List.of(EstimatorStudy.of("fit", FitFunctions.heldOut()), EstimatorStudy.of("fit-tuning", FitFunctions.tuning()), new SlopeStudy(), new ErrorBarStudy(), new ScalingStudy(), new StreamingStudy(), new OnnxNodeStudy());
+        return List.of(
+                EstimatorStudy.of("fit", FitFunctions.heldOut()),
+                EstimatorStudy.of("fit-tuning", FitFunctions.tuning()),
+                new SlopeStudy(),
+                new ErrorBarStudy(),
+                new ScalingStudy(),
+                new StreamingStudy(),
+                new OnnxNodeStudy());
     }
 }

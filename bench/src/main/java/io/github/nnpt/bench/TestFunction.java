@@ -128,32 +128,39 @@ record TestFunction(String name, int inputs, int rows, Supplier<Sampler> sampler
         return x.zipWithIndex((v, k) -> v.times(steepness * Math.cos(1.3 * k))).reduce(Jet::plus);
     }
 
-    static TestFunction inBox(
-            String name, int inputs, int rows, double halfWidth, Function<Seq<Jet>, Jet> formula) {
-        return new TestFunction(name, inputs, rows, () -> Sampler.box(new double[inputs], halfWidth), formula); }
+    static TestFunction inBox(String name, int inputs, int rows, double halfWidth, Function<Seq<Jet>, Jet> formula) {
+        return new TestFunction(name, inputs, rows, () -> Sampler.box(new double[inputs], halfWidth), formula);
+    }
 
     /** On a regular grid with the same range for each input. */
-    static TestFunction onGrid(String name, int inputs, int levels, double from, double to, Function<Seq<Jet>, Jet> formula) {
+    static TestFunction onGrid(
+            String name, int inputs, int levels, double from, double to, Function<Seq<Jet>, Jet> formula) {
         Seq<Double> values = List.tabulate(levels, k -> from + (to - from) * k / (levels - 1));
-        return new TestFunction(name, inputs, (int) Math.pow(levels, inputs), () -> {
-            Iterator<? extends Seq<Double>> points = values.crossProduct(inputs);
-            return random -> points.next().toJavaStream().mapToDouble(x -> x).toArray();
-        }, formula);
+        return new TestFunction(
+                name,
+                inputs,
+                (int) Math.pow(levels, inputs),
+                () -> {
+                    Iterator<? extends Seq<Double>> points = values.crossProduct(inputs);
+                    return random ->
+                            points.next().toJavaStream().mapToDouble(x -> x).toArray();
+                },
+                formula);
     }
 
     TestFunction withRows(int count) {
         return new TestFunction(name, inputs, count, sampler, formula);
     }
 
-    static TestFunction normal(
-            String name, int inputs, int rows, double deviation, Function<Seq<Jet>, Jet> formula) {
+    static TestFunction normal(String name, int inputs, int rows, double deviation, Function<Seq<Jet>, Jet> formula) {
         Sampler sampler = random -> ZigguratSampler.NormalizedGaussian.of(random)
                 .samples(inputs)
                 .map(x -> deviation * x)
                 .toArray();
-        return new TestFunction(name, inputs, rows, () -> sampler, formula); }
+        return new TestFunction(name, inputs, rows, () -> sampler, formula);
+    }
 
- Polynomial truth(int order) {
+    Polynomial truth(int order) {
         return Derivatives.taylor(formula, new double[inputs], order);
     }
 

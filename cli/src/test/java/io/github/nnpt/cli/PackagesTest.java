@@ -19,7 +19,9 @@ class PackagesTest {
             .put("ad", "text series kernels kernels.vector algebra reach rules precise network block flow")
             .put("graphs", "counting drawing evaluation")
             .put("verify", "comparison commons")
-            .put("pipeline", "running samples regression training adamw uncertainty estimation polynomial gaussian marquardt contest")
+            .put(
+                    "pipeline",
+                    "running samples regression training adamw uncertainty estimation polynomial gaussian marquardt contest")
             .put(
                     "io",
                     "files array table.cells table.layout table json export run model"

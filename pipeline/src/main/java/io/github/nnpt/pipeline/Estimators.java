@@ -1,5 +1,6 @@
 package io.github.nnpt.pipeline;
 
+import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.pipeline.internal.contest.Contest;
@@ -11,6 +12,7 @@ import io.github.nnpt.pipeline.internal.marquardt.Committee;
 import io.github.nnpt.pipeline.internal.polynomial.Regression;
 import io.github.nnpt.pipeline.internal.running.Cancellation;
 import io.vavr.collection.Seq;
+import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 
 /**
@@ -26,7 +28,20 @@ public final class Estimators {
 
     /** For each target, the blend of all estimators that can win on it. */
     public static Stage<Problem, Estimate> best() {
-        return stage("a fit", Contest::all);
+        return stage("a fit", Contest::all).then(Estimators::withEnsembles);
+    }
+
+    /** They learn all targets at once, and so cannot join the contest of one. */
+    private static Either<Failure, Estimate> withEnsembles(Estimate estimate, Context context) {
+        Problem problem = estimate.problem();
+        boolean needed = problem.evidence(checkpoint(context))
+                .zipWith(estimate.candidates(), Contest::needsEnsembles)
+                .contains(true);
+        return needed
+                ? Stage.applicable(Vector.of(Stage.<Problem, Estimate>of(same -> estimate), ensembles()))
+                        .then(combine())
+                        .apply(problem, context)
+                : Either.right(estimate);
     }
 
     /** The blend of the global and the local polynomials. */

@@ -12,10 +12,11 @@ import io.vavr.collection.Map;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
-import io.vavr.control.Option;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What {@link Estimators} are asked: the derivatives of some samples about a center, with all that is known of the rows. */
 public final class Problem {
@@ -31,7 +32,7 @@ public final class Problem {
     private final Seed seed;
     private final Map<Integer, double[]> uncertainties;
     private final Map<Integer, double[][]> gradients;
-    private final AtomicReference<Option<Seq<Evidence>>> prepared = new AtomicReference<>(Option.none());
+    private final AtomicReference<@Nullable Seq<Evidence>> prepared = new AtomicReference<>();
 
     private Problem(
             Samples samples,
@@ -144,9 +145,9 @@ public final class Problem {
 
     /** For each target. It is prepared once for all estimators, since weighing slopes takes a fit. */
     Seq<Evidence> evidence(Runnable checkpoint) {
-        Seq<Evidence> all = prepared.get()
-                .getOrElse(() -> Vector.tabulate(samples.outputs(), output -> evidence(output, checkpoint)));
-        prepared.set(Option.some(all));
+        Seq<Evidence> all = Objects.requireNonNullElseGet(
+                prepared.get(), () -> Vector.tabulate(samples.outputs(), output -> evidence(output, checkpoint)));
+        prepared.set(all);
         return all;
     }
 

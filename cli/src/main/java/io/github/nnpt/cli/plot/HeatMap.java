@@ -22,8 +22,8 @@ public record HeatMap(String quantity, double reach, String axis, Seq<String> ro
     private static final int LONGEST_LABEL = 14;
     private static final int SHADES = 101;
 
-/** Up to this size the cells have room for their numbers. */
-private static final int NUMBERED = 6;
+    /** Up to this size the cells have room for their numbers. */
+    private static final int NUMBERED = 6;
 
     /** ColorBrewer's RdBu, with white in the middle. */
     private static final Seq<Integer> RAMP =
@@ -40,7 +40,8 @@ private static final int NUMBERED = 6;
                 title,
                 bottom + 98,
                 SvgCanvas.text(left + side / 2, 11, "middle", title)
-                        + cells(matrix, scale, left, cell) + (matrix.length <= NUMBERED ? numbers(matrix, scale, left, cell) : "")
+                        + cells(matrix, scale, left, cell)
+                        + (matrix.length <= NUMBERED ? numbers(matrix, scale, left, cell) : "")
                         + SvgCanvas.stroke(SvgCanvas.box(left, TOP, side, side), "#555")
                         + labels(names, (name, k) -> SvgCanvas.text(left - 5, TOP + (k + 0.5) * cell, "end", name))
                         + labels(
@@ -60,13 +61,21 @@ private static final int NUMBERED = 6;
     private static String numbers(double[][] matrix, Scale scale, double left, double cell) {
         int size = matrix.length;
         int decimals = 2 - (int) Math.ceil(Math.log10(scale.high()) - 0.3);
-        return Vector.range(0, size * size).map(k -> {
-            int row = k / size;
-            double value = matrix[row][k % size];
-            String digits = decimals < 0 || decimals > 4 ? String.format(Locale.ROOT, "%.0e", value) : String.format(Locale.ROOT, "%." + decimals + "f", value);
-            String text = SvgCanvas.text(left + (k % size + 0.5) * cell, TOP + (row + 0.5) * cell, "middle", Text.typeset(Double.parseDouble(digits) == 0 ? "0" : digits));
-            return Math.abs(scale.fraction(value) - 0.5) > 0.28 ? "<g fill=\"#fff\">" + text + "</g>" : text;
-        }).mkString("<g class=\"numbers\">", "", "</g>");
+        return Vector.range(0, size * size)
+                .map(k -> {
+                    int row = k / size;
+                    double value = matrix[row][k % size];
+                    String digits = decimals < 0 || decimals > 4
+                            ? String.format(Locale.ROOT, "%.0e", value)
+                            : String.format(Locale.ROOT, "%." + decimals + "f", value);
+                    String text = SvgCanvas.text(
+                            left + (k % size + 0.5) * cell,
+                            TOP + (row + 0.5) * cell,
+                            "middle",
+                            Text.typeset(Double.parseDouble(digits) == 0 ? "0" : digits));
+                    return Math.abs(scale.fraction(value) - 0.5) > 0.28 ? "<g fill=\"#fff\">" + text + "</g>" : text;
+                })
+                .mkString("<g class=\"numbers\">", "", "</g>");
     }
 
     /** One path for each shade, which keeps the file small. */

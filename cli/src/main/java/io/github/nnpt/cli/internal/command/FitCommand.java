@@ -59,14 +59,20 @@ public final class FitCommand implements Action {
         NETWORKS
     }
 
-    @Parameters(index = "0", paramLabel = "TABLE", description = "Text, .xlsx, .npy or .npz, with a row for each sample.")
+    @Parameters(
+            index = "0",
+            paramLabel = "TABLE",
+            description = "Text, .xlsx, .npy or .npz, with a row for each sample.")
     private Path dataFile = Path.of("");
 
     @Mixin
     private ColumnOptions columns = new ColumnOptions();
 
-    @CommandLine.Option(names = "--method", paramLabel = "auto|polynomial|networks",
-            description = "auto (the default) blends whichever estimators can win. networks is four rounds of AdamW ensembles; --members, --epochs and --hidden imply it.")
+    @CommandLine.Option(
+            names = "--method",
+            paramLabel = "auto|polynomial|networks",
+            description =
+                    "auto (the default) blends whichever estimators can win. networks is four rounds of AdamW ensembles; --members, --epochs and --hidden imply it.")
     private Method method = Method.AUTO;
 
     @Mixin
@@ -82,12 +88,18 @@ public final class FitCommand implements Action {
     public int run(Terminal terminal) throws IOException {
         Faults.requireNone(
                 options::check,
-                () -> Require.that(method != Method.POLYNOMIAL || !options.shapesNetworks(), "--method polynomial has no use for --members, --epochs or --hidden"),
-                () -> Require.that(!usesNetworks() || !columns.hasExtras(), "--sigma, --gradient and --forces need --method auto or polynomial, without --members, --epochs and --hidden"));
+                () -> Require.that(
+                        method != Method.POLYNOMIAL || !options.shapesNetworks(),
+                        "--method polynomial has no use for --members, --epochs or --hidden"),
+                () -> Require.that(
+                        !usesNetworks() || !columns.hasExtras(),
+                        "--sigma, --gradient and --forces need --method auto or polynomial, without --members, --epochs and --hidden"));
         ColumnOptions.Data data = columns.read(dataFile, reading);
         double[] center = center(data.samples(), terminal);
-        Problem problem = orFail(Places.catching(dataFile, () -> data.problem(center, options.order(2, 0), options.seed())));
-        FitOutcome outcome = usesNetworks() ? byNetworks(data, problem, terminal) : byEstimators(data, problem, terminal);
+        Problem problem =
+                orFail(Places.catching(dataFile, () -> data.problem(center, options.order(2, 0), options.seed())));
+        FitOutcome outcome =
+                usesNetworks() ? byNetworks(data, problem, terminal) : byEstimators(data, problem, terminal);
         terminal.out().flush();
         outcome.warnings().forEach(terminal::warning);
         return SUCCESS;
@@ -99,12 +111,17 @@ public final class FitCommand implements Action {
 
     /** The search for an extremum needs none, and gets the means. */
     private double[] center(Samples samples, Terminal terminal) {
-        double[] means = IntStream.range(0, samples.inputs()).mapToDouble(k -> Statistics.mean(Columns.input(samples, k))).toArray();
-        return at.word("mean", "min", "max").isDefined() ? means : at.point(samples.inputNames(), means, dataFile.toString(), terminal::note);
+        double[] means = IntStream.range(0, samples.inputs())
+                .mapToDouble(k -> Statistics.mean(Columns.input(samples, k)))
+                .toArray();
+        return at.word("mean", "min", "max").isDefined()
+                ? means
+                : at.point(samples.inputNames(), means, dataFile.toString(), terminal::note);
     }
 
     private Option<Stage<Problem, Extremum>> search(Stage<Problem, Estimate> estimator) {
-        return at.word("min", "max").map(word -> word.equals("min") ? Estimators.atMinimum(estimator) : Estimators.atMaximum(estimator));
+        return at.word("min", "max")
+                .map(word -> word.equals("min") ? Estimators.atMinimum(estimator) : Estimators.atMaximum(estimator));
     }
 
     private FitOutcome byEstimators(ColumnOptions.Data data, Problem problem, Terminal terminal) throws IOException {
@@ -116,31 +133,51 @@ public final class FitCommand implements Action {
         Settings settings = settings(data, start, problem.order());
         try (TrainingRun run = new TrainingRun(settings, options, "fit-" + stem(), terminal)) {
             data.notes().forEach(terminal::note);
-Seq<String> advice = advice(problem.samples(), problem, terminal);
-            Option<Extremum> extremum = search(estimator).map(stage -> orFail(run.estimate(stage, problem).mapLeft(this::inFile)));
-            Estimate estimate = extremum.map(Extremum::estimate).getOrElse(() -> orFail(run.estimate(estimator, problem).mapLeft(this::inFile)));
-            FitOutcome outcome = new FitOutcome(settings, data, estimate, extremum.map(found -> place(found)), Option.none(), estimate.warnings().appendAll(advice));
+            Seq<String> advice = advice(problem.samples(), problem, terminal);
+            Option<Extremum> extremum = search(estimator)
+                    .map(stage -> orFail(run.estimate(stage, problem).mapLeft(this::inFile)));
+            Estimate estimate = extremum.map(Extremum::estimate)
+                    .getOrElse(() -> orFail(run.estimate(estimator, problem).mapLeft(this::inFile)));
+            FitOutcome outcome = new FitOutcome(
+                    settings,
+                    data,
+                    estimate,
+                    extremum.map(found -> place(found)),
+                    Option.none(),
+                    estimate.warnings().appendAll(advice));
             run.writeResults(estimate.polynomial(), outcome.baseline().map(Estimate::polynomial));
             return finish(run, outcome, terminal);
         }
     }
 
     private FitOutcome byNetworks(ColumnOptions.Data data, Problem given, Terminal terminal) throws IOException {
-        Option<Extremum> extremum = search(Estimators.polynomial()).map(stage -> orFail(stage.apply(given).mapLeft(this::inFile)));
+        Option<Extremum> extremum = search(Estimators.polynomial())
+                .map(stage -> orFail(stage.apply(given).mapLeft(this::inFile)));
         Problem problem = extremum.fold(() -> given, found -> found.estimate().problem());
-        Series start = orFail(Places.catching(dataFile, () -> Series.of(problem.samples(), problem.center(), problem.seed())));
+        Series start =
+                orFail(Places.catching(dataFile, () -> Series.of(problem.samples(), problem.center(), problem.seed())));
         Settings settings = settings(data, start, problem.order());
         try (TrainingRun run = new TrainingRun(settings, options, "fit-" + stem(), terminal)) {
             data.notes().forEach(terminal::note);
-Seq<String> advice = advice(start.samples(), problem, terminal);
+            Seq<String> advice = advice(start.samples(), problem, terminal);
             Proxy proxy = run.train(settings.plan().then(Stages.assemble()));
             RunOutcome trained = run.conclude(proxy, proxy.warnings().appendAll(advice));
-            return finish(run, new FitOutcome(settings, data, Estimate.of(problem, proxy), extremum.map(found -> place(found)), Option.some(trained), trained.warnings()), terminal);
+            return finish(
+                    run,
+                    new FitOutcome(
+                            settings,
+                            data,
+                            Estimate.of(problem, proxy),
+                            extremum.map(found -> place(found)),
+                            Option.some(trained),
+                            trained.warnings()),
+                    terminal);
         }
     }
 
     private FitOutcome.Place place(Extremum found) {
-        return new FitOutcome.Place(at.word("min").isDefined() ? "minimum" : "maximum", found.place(), found.standardErrors());
+        return new FitOutcome.Place(
+                at.word("min").isDefined() ? "minimum" : "maximum", found.place(), found.standardErrors());
     }
 
     private Failure inFile(Failure failure) {
@@ -158,15 +195,19 @@ Seq<String> advice = advice(start.samples(), problem, terminal);
     private Settings settings(ColumnOptions.Data data, Series start, int order) {
         Seq<String> arguments = Vector.of("fit", dataFile.toString())
                 .appendAll(columns.arguments())
-                .appendAll(Option.when(at.isGiven(), () -> at.word("min", "max").fold(() -> atOption(start.center()), word -> "--at=" + word)))
+                .appendAll(Option.when(
+                        at.isGiven(),
+                        () -> at.word("min", "max").fold(() -> atOption(start.center()), word -> "--at=" + word)))
                 .appendAll(Option.when(method != Method.AUTO, "--method=" + Settings.word(method)))
                 .appendAll(reading.arguments())
                 .appendAll(options.arguments(order));
         Map<String, String> particulars = LinkedHashMap.<String, String>empty()
                 .merge(at.word("min", "max").toMap(word -> "extremum", word -> word))
-                .merge(Option.when(!data.uncertainties().isEmpty(), data::uncertainties).toMap(all -> "uncertainties", Settings::digest))
+                .merge(Option.when(!data.uncertainties().isEmpty(), data::uncertainties)
+                        .toMap(all -> "uncertainties", Settings::digest))
                 .merge(data.slopes().toMap(all -> "slopes", all -> Settings.digest(Vector.of(all))));
-        return new Settings(arguments, particulars, Fit.plan(start.samples(), order).map(options::adjust), start);
+        return new Settings(
+                arguments, particulars, Fit.plan(start.samples(), order).map(options::adjust), start);
     }
 
     /** It is said before the work too, so that the user need not wait for a result that is of no use. */
@@ -178,7 +219,8 @@ Seq<String> advice = advice(start.samples(), problem, terminal);
         String cause = at.isGiven()
                 ? "the samples do not surround the point of --at"
                 : "without --at the expansion is about the origin, which is outside the samples or on their edge";
-        return Vector.of(cause + "; a point that would serve is " + atOption(coverage.middle())).peek(terminal::note);
+        return Vector.of(cause + "; a point that would serve is " + atOption(coverage.middle()))
+                .peek(terminal::note);
     }
 
     private static String atOption(double[] point) {

@@ -4,7 +4,7 @@ import io.vavr.control.Option;
 import java.util.Locale;
 
 /** Numbers as the summaries of runs show them. */
-public final class Figures  {
+public final class Figures {
     private Figures() {}
 
     /** Two significant digits. */

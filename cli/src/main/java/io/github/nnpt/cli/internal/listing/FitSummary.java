@@ -29,9 +29,11 @@ public record FitSummary(FitOutcome outcome) {
             if (output > 0) {
                 terminal.line("");
             }
-            terminal.line(polynomial.outputNames().get(output) + " to order " + polynomial.order() + " about " + point() + ", from "
-                    + Words.count(samples().rows(), "row") + selection(output).map(words -> ": " + words).getOrElse(""));
-            TextTable.of(right("order"), left("term"), left("derivative"), left("coefficient")).print(terminal.out(), rows(output, polynomial.inputNames()));
+            terminal.line(polynomial.outputNames().get(output) + " to order " + polynomial.order() + " about " + point()
+                    + ", from " + Words.count(samples().rows(), "row")
+                    + selection(output).map(words -> ": " + words).getOrElse(""));
+            TextTable.of(right("order"), left("term"), left("derivative"), left("coefficient"))
+                    .print(terminal.out(), rows(output, polynomial.inputNames()));
             for (String line : remarks(output)) {
                 terminal.line(line);
             }
@@ -52,7 +54,11 @@ public record FitSummary(FitOutcome outcome) {
     }
 
     private String coordinates(Seq<String> values) {
-        return samples().inputNames().zipWith(values, (name, value) -> name + " = " + value).take(COORDINATES_SHOWN).mkString(", ")
+        return samples()
+                        .inputNames()
+                        .zipWith(values, (name, value) -> name + " = " + value)
+                        .take(COORDINATES_SHOWN)
+                        .mkString(", ")
                 + (values.size() > COORDINATES_SHOWN ? " and " + (values.size() - COORDINATES_SHOWN) + " more" : "");
     }
 
@@ -64,29 +70,42 @@ public record FitSummary(FitOutcome outcome) {
 
     /** The order, the monomial, the derivative and the coefficient of each term. */
     public Seq<Seq<String>> rows(int output, Seq<String> inputNames) {
-        Monomials monomials = Monomials.of(inputNames.size(), outcome.polynomial().order());
+        Monomials monomials =
+                Monomials.of(inputNames.size(), outcome.polynomial().order());
         Factorials factorials = Factorials.of(monomials);
-        return LeadingTerms.of(outcome.polynomial(), samples(), output, TERMS_SHOWN).map(term -> {
-            int[] indices = LeadingTerms.indices(term);
-            double factor = factorials.coefficient(monomials.rank(indices), 1);
-            return Vector.of(
-                    Integer.toString(term.order()),
-                    TermRow.monomial(inputNames, indices),
-                    Figures.measured(term.derivative(), term.standardError()),
-                    Figures.measured(factor * term.derivative(), term.standardError().map(error -> factor * error)));
-        });
+        return LeadingTerms.of(outcome.polynomial(), samples(), output, TERMS_SHOWN)
+                .map(term -> {
+                    int[] indices = LeadingTerms.indices(term);
+                    double factor = factorials.coefficient(monomials.rank(indices), 1);
+                    return Vector.of(
+                            Integer.toString(term.order()),
+                            TermRow.monomial(inputNames, indices),
+                            Figures.measured(term.derivative(), term.standardError()),
+                            Figures.measured(
+                                    factor * term.derivative(),
+                                    term.standardError().map(error -> factor * error)));
+                });
     }
 
     /** A sentence each on the method, the extremum, χ² and the extent. */
     public Seq<String> remarks(int output) {
         Estimate estimate = outcome.estimate();
         return Vector.of("Method: " + estimate.method(output) + ".")
-                .appendAll(outcome.extremum().map(place -> "The " + place.kind() + " lies at "
-                        + coordinates(place.coordinates().zipWithIndex((x, k) -> Figures.measured(x, place.standardErrors().map(errors -> errors.get(k))))) + "."))
-                .appendAll(estimate.chiSquared(output).map(chi -> "χ² per degree of freedom: " + Figures.rounded(chi.reduced(), 3)
-                        + " (" + Figures.rounded(chi.sum(), 4) + " over " + Figures.rounded(chi.degreesOfFreedom(), 4) + ")."))
-                .append(estimate.extent(output).fold(
-                        () -> "These terms describe the point only: at the nearest rows, higher orders matter already.", this::describe));
+                .appendAll(outcome.extremum()
+                        .map(place -> "The " + place.kind() + " lies at "
+                                + coordinates(place.coordinates()
+                                        .zipWithIndex((x, k) -> Figures.measured(
+                                                x, place.standardErrors().map(errors -> errors.get(k)))))
+                                + "."))
+                .appendAll(estimate.chiSquared(output)
+                        .map(chi -> "χ² per degree of freedom: " + Figures.rounded(chi.reduced(), 3) + " ("
+                                + Figures.rounded(chi.sum(), 4) + " over " + Figures.rounded(chi.degreesOfFreedom(), 4)
+                                + ")."))
+                .append(estimate.extent(output)
+                        .fold(
+                                () ->
+                                        "These terms describe the point only: at the nearest rows, higher orders matter already.",
+                                this::describe));
     }
 
     private String describe(Estimate.Extent extent) {
@@ -94,9 +113,13 @@ public record FitSummary(FitOutcome outcome) {
         if (extent.rows() == samples().rows()) {
             return "These terms describe all rows" + within + ".";
         }
-        Seq<String> ranges = samples().inputNames().zipWithIndex((name, k) -> name + " from " + edge(extent, k, extent.lower()) + " to " + edge(extent, k, extent.upper()));
-        return "These terms describe the nearest " + Words.count(extent.rows(), "row") + within + ", with " + ranges.take(RANGES_SHOWN).mkString(", ")
-                + (ranges.size() > RANGES_SHOWN ? ", and so on" : "") + ". Farther out, higher orders matter.";
+        Seq<String> ranges = samples()
+                .inputNames()
+                .zipWithIndex((name, k) ->
+                        name + " from " + edge(extent, k, extent.lower()) + " to " + edge(extent, k, extent.upper()));
+        return "These terms describe the nearest " + Words.count(extent.rows(), "row") + within + ", with "
+                + ranges.take(RANGES_SHOWN).mkString(", ") + (ranges.size() > RANGES_SHOWN ? ", and so on" : "")
+                + ". Farther out, higher orders matter.";
     }
 
     /** With digits enough to tell the two ends apart. */

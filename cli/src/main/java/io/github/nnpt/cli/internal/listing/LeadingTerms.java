@@ -15,8 +15,15 @@ public final class LeadingTerms {
     public static Seq<Term> of(Polynomial polynomial, Samples samples, int output, int count) {
         Polynomial standard = inStandardUnits(polynomial, samples).output(output);
         Seq<Term> terms = Vector.ofAll(polynomial.terms(output));
-        double[] sizes = terms.toJavaStream().mapToDouble(term -> term.order() == 0 ? Double.POSITIVE_INFINITY : Math.abs(standard.coefficient(indices(term)))).toArray();
-        return Vector.range(0, terms.size()).sortBy(rank -> -sizes[rank]).take(count).sorted().map(terms::get);
+        double[] sizes = terms.toJavaStream()
+                .mapToDouble(term ->
+                        term.order() == 0 ? Double.POSITIVE_INFINITY : Math.abs(standard.coefficient(indices(term))))
+                .toArray();
+        return Vector.range(0, terms.size())
+                .sortBy(rank -> -sizes[rank])
+                .take(count)
+                .sorted()
+                .map(terms::get);
     }
 
     public static Polynomial inStandardUnits(Polynomial polynomial, Samples samples) {

@@ -14,8 +14,9 @@ public final class PointOption {
     @Option(
             names = "--at",
             paramLabel = "X",
-            description = "The point to expand about: a number for each input, as in --at=-0.5,1, or name=number"
-                    + " pairs. Inputs left out are 0 for expand and verify, and at their means for fit, which also takes mean, min and max. Default: the origin.")
+            description =
+                    "The point to expand about: a number for each input, as in --at=-0.5,1, or name=number"
+                            + " pairs. Inputs left out are 0 for expand and verify, and at their means for fit, which also takes mean, min and max. Default: the origin.")
     private @Nullable String text;
 
     @Option(
@@ -30,7 +31,10 @@ public final class PointOption {
 
     /** The word that stands in place of numbers, if it is one of these. */
     public io.vavr.control.Option<String> word(String... words) {
-        return io.vavr.control.Option.of(text).filter(given -> file == null).map(given -> given.strip().toLowerCase(Locale.ROOT)).filter(Vector.of(words)::contains);
+        return io.vavr.control.Option.of(text)
+                .filter(given -> file == null)
+                .map(given -> given.strip().toLowerCase(Locale.ROOT))
+                .filter(Vector.of(words)::contains);
     }
 
     /** A finite number for each of the inputs of the owner, which is a file's name or the like. */
@@ -44,6 +48,8 @@ public final class PointOption {
         if (file != null) {
             return new PointFile(file).point(inputs, owner, notes);
         }
-        return text == null ? new double[inputs.size()] : new NamedNumbers("--at", text).of(inputs, others, "input", owner);
+        return text == null
+                ? new double[inputs.size()]
+                : new NamedNumbers("--at", text).of(inputs, others, "input", owner);
     }
 }

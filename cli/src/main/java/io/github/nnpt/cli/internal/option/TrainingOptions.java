@@ -54,9 +54,11 @@ public final class TrainingOptions {
         return chosen;
     }
 
-    public boolean shapesNetworks() { return members != null || epochs != null || hidden != null; }
+    public boolean shapesNetworks() {
+        return members != null || epochs != null || hidden != null;
+    }
 
-public Seed seed() {
+    public Seed seed() {
         return Seed.of(seed);
     }
 

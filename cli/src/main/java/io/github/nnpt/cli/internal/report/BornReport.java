@@ -21,7 +21,8 @@ public record BornReport(RunOutcome outcome, BornResult result) {
         return new Page(
                 "The Born series, read out of neural networks",
                 lead(),
-                outcome.settings(), outcome.warnings(),
+                outcome.settings(),
+                outcome.warnings(),
                 Vector.of(
                         comparison(),
                         Section.of(

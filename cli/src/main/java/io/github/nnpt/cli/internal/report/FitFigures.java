@@ -66,29 +66,52 @@ final class FitFigures {
                 + (polynomial.standardError().isDefined() ? ", with a band of two standard errors." : ".");
         if (samples.inputs() == 1) {
             Seq<Integer> near = extent.fold(() -> fitted.take(8), known -> fitted.take(2 * known.rows()));
-            return Page.figure(legend, Vector.of(panel("The data of " + name, 0, data(Vector.range(0, samples.rows()))))
-                    .appendAll(Option.when(2 * near.size() < samples.rows(), () -> panel("The data of " + name + " near the point", 0, data(near)))));
+            return Page.figure(
+                    legend,
+                    Vector.of(panel("The data of " + name, 0, data(Vector.range(0, samples.rows()))))
+                            .appendAll(Option.when(
+                                    2 * near.size() < samples.rows(),
+                                    () -> panel("The data of " + name + " near the point", 0, data(near)))));
         }
-        Polynomial standard = LeadingTerms.inStandardUnits(outcome.polynomial(), samples).output(output);
+        Polynomial standard =
+                LeadingTerms.inStandardUnits(outcome.polynomial(), samples).output(output);
         Seq<Integer> inputs = Vector.range(0, samples.inputs())
-                .sortBy(k -> -Vector.rangeClosed(1, standard.order()).map(power -> Math.abs(standard.coefficient(IntStream.generate(() -> k).limit(power).toArray()))).sum().doubleValue())
-                .take(SLICES).sorted();
+                .sortBy(k -> -Vector.rangeClosed(1, standard.order())
+                        .map(power -> Math.abs(standard.coefficient(
+                                IntStream.generate(() -> k).limit(power).toArray())))
+                        .sum()
+                        .doubleValue())
+                .take(SLICES)
+                .sorted();
         Seq<Integer> rows = thinned(fitted, POINTS_IN_A_SLICE);
         Seq<Double> residuals = rows.map(this::residual);
         return Page.figure(
-                "A slice through the point along " + (inputs.size() < samples.inputs() ? "the " + SLICES + " inputs that matter most" : "each input")
+                "A slice through the point along "
+                        + (inputs.size() < samples.inputs()
+                                ? "the " + SLICES + " inputs that matter most"
+                                : "each input")
                         + ". Each row is moved onto the slice along the whole fit, and keeps its residual. " + legend,
-                inputs.map(k -> panel(name + " along " + inputName(k), k, rows.zipWith(residuals, (row, residual) ->
-                        new Point(samples.input(row, k), fitAlong(k, samples.input(row, k)) + residual, uncertainty(row, rows))))));
+                inputs.map(k -> panel(
+                        name + " along " + inputName(k),
+                        k,
+                        rows.zipWith(
+                                residuals,
+                                (row, residual) -> new Point(
+                                        samples.input(row, k),
+                                        fitAlong(k, samples.input(row, k)) + residual,
+                                        uncertainty(row, rows))))));
     }
 
     private Seq<Point> data(Seq<Integer> rows) {
-        return thinned(rows, POINTS_SHOWN).map(row -> new Point(samples.input(row, 0), samples.target(row, output), uncertainty(row, rows)));
+        return thinned(rows, POINTS_SHOWN)
+                .map(row -> new Point(samples.input(row, 0), samples.target(row, output), uncertainty(row, rows)));
     }
 
     /** Bars on many points would hide them. */
     private double uncertainty(int row, Seq<Integer> among) {
-        return outcome.data().uncertainties().isEmpty() || among.size() > FEW_POINTS ? 0 : outcome.data().uncertainties().get(output)[row];
+        return outcome.data().uncertainties().isEmpty() || among.size() > FEW_POINTS
+                ? 0
+                : outcome.data().uncertainties().get(output)[row];
     }
 
     private String inputName(int input) {
@@ -112,20 +135,39 @@ final class FitFigures {
     private String panel(String title, int input, Seq<Point> data) {
         double center = polynomial.center()[input];
         Span shown = Span.of(data.map(Point::x));
-        Span heights = Span.of(data.map(Point::y).append(polynomial.derivative())).widened(1.3);
-        Span reach = extent.fold(() -> shown, known -> Span.of(Vector.of(known.lower().get(input), known.upper().get(input))).widened(BEYOND));
-        Seq<Point> fit = Span.of(fitted.map(row -> samples.input(row, input))).within(shown).points()
-                .map(x -> Point.at(x, fitAlong(input, x))).filter(point -> heights.holds(point.y()));
-        Seq<Point> taylor = reach.within(shown).including(center).points()
-                .map(x -> new Point(x, polynomial.evaluate(along(input, x))[0], 2 * polynomial.standardErrorsAt(along(input, x)).fold(() -> 0.0, errors -> errors[0])))
+        Span heights =
+                Span.of(data.map(Point::y).append(polynomial.derivative())).widened(1.3);
+        Span reach = extent.fold(
+                () -> shown,
+                known -> Span.of(Vector.of(
+                                known.lower().get(input), known.upper().get(input)))
+                        .widened(BEYOND));
+        Seq<Point> fit = Span.of(fitted.map(row -> samples.input(row, input)))
+                .within(shown)
+                .points()
+                .map(x -> Point.at(x, fitAlong(input, x)))
+                .filter(point -> heights.holds(point.y()));
+        Seq<Point> taylor = reach.within(shown)
+                .including(center)
+                .points()
+                .map(x -> new Point(
+                        x,
+                        polynomial.evaluate(along(input, x))[0],
+                        2 * polynomial.standardErrorsAt(along(input, x)).fold(() -> 0.0, errors -> errors[0])))
                 .filter(point -> heights.holds(point.y()));
         Seq<Point> band = taylor.map(point -> Point.at(point.x(), heights.clamp(point.y() + point.error())))
-                .appendAll(taylor.reverse().map(point -> Point.at(point.x(), heights.clamp(point.y() - point.error()))));
-        return Plot.svg(title, Axis.linear(inputName(input)), Axis.linear(name), Vector.of(
-                new Trace("rows", data.size() > FEW_POINTS ? CLOUD : MARKERS, Pen.BLUE, data),
-                new Trace("whole fit", LINE, Pen.BLACK, fit),
-                new Trace("polynomial and band", AREA, Pen.RED, band),
-                new Trace("the point", MARKERS, Pen.RED, Vector.of(Point.at(center, polynomial.derivative())))));
+                .appendAll(taylor.reverse()
+                        .map(point -> Point.at(point.x(), heights.clamp(point.y() - point.error()))));
+        return Plot.svg(
+                title,
+                Axis.linear(inputName(input)),
+                Axis.linear(name),
+                Vector.of(
+                        new Trace("rows", data.size() > FEW_POINTS ? CLOUD : MARKERS, Pen.BLUE, data),
+                        new Trace("whole fit", LINE, Pen.BLACK, fit),
+                        new Trace("polynomial and band", AREA, Pen.RED, band),
+                        new Trace(
+                                "the point", MARKERS, Pen.RED, Vector.of(Point.at(center, polynomial.derivative())))));
     }
 
     Block residuals() {
@@ -135,21 +177,38 @@ final class FitFigures {
         Seq<String> drawings = samples.inputs() == 1
                 ? Vector.of(residuals(inputName(0), rows, residuals, row -> samples.input(row, 0)))
                 : Vector.of(
-                        residuals("distance from the point", rows, residuals, row -> Statistics.rootMeanSquare(units.scaledPoint(samples.point(row)))),
+                        residuals(
+                                "distance from the point",
+                                rows,
+                                residuals,
+                                row -> Statistics.rootMeanSquare(units.scaledPoint(samples.point(row)))),
                         residuals(name, rows, residuals, row -> samples.target(row, output)));
         return Page.figure(
-                "What the whole fit leaves of " + (fitted.size() < samples.rows() ? "the nearest " : "its ") + Words.count(fitted.size(), "row")
-                        + (rows.size() < fitted.size() ? ", of which " + rows.size() + " are drawn" : "") + ". A pattern here would be something that the fit has missed."
-                        + (samples.inputs() > 1 ? " Distances count every input alike, and a typical row lies at 1." : ""),
+                "What the whole fit leaves of " + (fitted.size() < samples.rows() ? "the nearest " : "its ")
+                        + Words.count(fitted.size(), "row")
+                        + (rows.size() < fitted.size() ? ", of which " + rows.size() + " are drawn" : "")
+                        + ". A pattern here would be something that the fit has missed."
+                        + (samples.inputs() > 1
+                                ? " Distances count every input alike, and a typical row lies at 1."
+                                : ""),
                 drawings);
     }
 
     private String residuals(String against, Seq<Integer> rows, Seq<Double> residuals, IntToDoubleFunction place) {
-        Seq<Point> points = rows.zipWith(residuals, (row, residual) -> new Point(place.applyAsDouble(row), residual, uncertainty(row, rows)));
+        Seq<Point> points = rows.zipWith(
+                residuals, (row, residual) -> new Point(place.applyAsDouble(row), residual, uncertainty(row, rows)));
         Span span = Span.of(points.map(Point::x));
-        return Plot.svg("The residuals of " + name + " against " + against, Axis.linear(against), Axis.linear("residual"), Vector.of(
-                new Trace("rows", points.size() > FEW_POINTS ? CLOUD : MARKERS, Pen.BLUE, points),
-                new Trace("whole fit", LINE, Pen.BLACK, Vector.of(Point.at(span.low(), 0), Point.at(span.high(), 0)))));
+        return Plot.svg(
+                "The residuals of " + name + " against " + against,
+                Axis.linear(against),
+                Axis.linear("residual"),
+                Vector.of(
+                        new Trace("rows", points.size() > FEW_POINTS ? CLOUD : MARKERS, Pen.BLUE, points),
+                        new Trace(
+                                "whole fit",
+                                LINE,
+                                Pen.BLACK,
+                                Vector.of(Point.at(span.low(), 0), Point.at(span.high(), 0)))));
     }
 
     private record Span(double low, double high) {

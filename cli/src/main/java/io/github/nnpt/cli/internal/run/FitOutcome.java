@@ -12,7 +12,13 @@ import io.vavr.control.Option;
  *
  * @param training only for the method of the networks
  */
-public record FitOutcome(Settings settings, ColumnOptions.Data data, Estimate estimate, Option<Place> extremum, Option<RunOutcome> training, Seq<String> warnings) {
+public record FitOutcome(
+        Settings settings,
+        ColumnOptions.Data data,
+        Estimate estimate,
+        Option<Place> extremum,
+        Option<RunOutcome> training,
+        Seq<String> warnings) {
     /** Where a minimum or a maximum lies. */
     public record Place(String kind, Seq<Double> coordinates, Option<Seq<Double>> standardErrors) {}
 

@@ -74,7 +74,8 @@ public final class TrainingRun implements AutoCloseable {
     }
 
     private void writeBaseline(Option<Polynomial> baseline) {
-        baseline.onEmpty(() -> orFail(folder.remove("baseline.json"))).forEach(polynomial -> write("baseline.json", polynomial));
+        baseline.onEmpty(() -> orFail(folder.remove("baseline.json")))
+                .forEach(polynomial -> write("baseline.json", polynomial));
     }
 
     private void write(String name, Polynomial polynomial) {

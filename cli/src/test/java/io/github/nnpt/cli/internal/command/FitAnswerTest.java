@@ -23,8 +23,11 @@ class FitAnswerTest {
     Path folder;
 
     private Run fit(String header, int rows, IntFunction<String> row, Object... options) throws IOException {
-        Path data = Files.write(folder.resolve("data.csv"), Vector.tabulate(rows, row::apply).prepend(header));
-        return nnpt(Vector.<Object>of("fit", data, "--target=y", "--out", folder.resolve("out"), "--force").appendAll(Vector.of(options)).toJavaArray());
+        Path data = Files.write(
+                folder.resolve("data.csv"), Vector.tabulate(rows, row::apply).prepend(header));
+        return nnpt(Vector.<Object>of("fit", data, "--target=y", "--out", folder.resolve("out"), "--force")
+                .appendAll(Vector.of(options))
+                .toJavaArray());
     }
 
     private Polynomial result(String name) {
@@ -39,7 +42,8 @@ class FitAnswerTest {
     void sevenRowsGiveOneAnswerEverywhere() throws IOException {
         String screen = fit("x,y", 7, k -> k + "," + k * k, "--at=x=4").succeeds();
 
-        assertThat(screen).contains("about x = 4", "coefficient", "Method: a polynomial of degree 2", "describe all rows");
+        assertThat(screen)
+                .contains("about x = 4", "coefficient", "Method: a polynomial of degree 2", "describe all rows");
         for (String file : new String[] {"proxy.json", "baseline.json"}) {
             assertThat(result(file).derivatives(0)).containsExactly(new double[] {16, 8, 2}, within(1e-13));
             assertThat(result(file).hasCovariance()).isTrue();
@@ -47,17 +51,25 @@ class FitAnswerTest {
         assertThat(summary().at("/stages/0/estimator").asText()).isEqualTo("global polynomial");
         assertThat(summary().at("/baseline/degree").asInt()).isEqualTo(2);
         assertThat(folder.resolve("out/members")).isDirectory();
-        assertThat(folder.resolve("out/report.html")).content().contains("The data of y", "a polynomial of degree 2").doesNotContain("Hessian");
+        assertThat(folder.resolve("out/report.html"))
+                .content()
+                .contains("The data of y", "a polynomial of degree 2")
+                .doesNotContain("Hessian");
     }
 
     @Test
     void aColumnOfUncertaintiesIsNoticedAndThenUsed() throws IOException {
         IntFunction<String> row = k -> k + "," + (k % 2 == 0 ? "4.9" : "5.1") + ",0.1";
-        assertThat(fit("x,y,y_err", 16, row, "--order=0", "--at=mean").err()).contains("'y_err' looks like the uncertainty of 'y'", "--sigma 'y_err'");
+        assertThat(fit("x,y,y_err", 16, row, "--order=0", "--at=mean").err())
+                .contains("'y_err' looks like the uncertainty of 'y'", "--sigma 'y_err'");
 
-        assertThat(fit("x,y,y_err", 16, row, "--order=0", "--at=mean", "--sigma=y_err").succeeds()).contains("x = 7.5", "5.000 ± 0.025", "χ² per degree of freedom: 1.07 (16 over 15)");
+        assertThat(fit("x,y,y_err", 16, row, "--order=0", "--at=mean", "--sigma=y_err")
+                        .succeeds())
+                .contains("x = 7.5", "5.000 ± 0.025", "χ² per degree of freedom: 1.07 (16 over 15)");
         assertThat(result("proxy.json").inputNames()).containsExactly("x");
-        assertThat(fit("x,y", 16, k -> k + (k % 2 == 0 ? ",4.90(10)" : ",5.10(10)"), "--order=0", "--sigma=y").succeeds()).contains("5.000 ± 0.025");
+        assertThat(fit("x,y", 16, k -> k + (k % 2 == 0 ? ",4.90(10)" : ",5.10(10)"), "--order=0", "--sigma=y")
+                        .succeeds())
+                .contains("5.000 ± 0.025");
         fit("x,y,s", 5, k -> k + ",1," + (k == 2 ? 0 : 1), "--sigma=s").isRefused("'s'", "row 3");
     }
 

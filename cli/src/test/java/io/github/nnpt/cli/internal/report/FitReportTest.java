@@ -49,9 +49,13 @@ class FitReportTest {
         String html = fit("--target", "y", "--members", 2, "--seed", 7);
         Markup page = Markup.ofReport(html);
 
-        assertThat(page.rows().filter(row -> !row.isEmpty()).map(Seq::head).take(6)).containsExactly("1", "x", "z", "x^2", "x*z", "z^2");
-assertThat(page.texts("h2")).startsWith("The data of y", "The terms of y").contains("The rounds");
-assertThat(page.texts("title")).contains("y along x", "y along z", "Hessian of y", "The residuals of y against y");
+        assertThat(page.rows().filter(row -> !row.isEmpty()).map(Seq::head).take(6))
+                .containsExactly("1", "x", "z", "x^2", "x*z", "z^2");
+        assertThat(page.texts("h2"))
+                .startsWith("The data of y", "The terms of y")
+                .contains("The rounds");
+        assertThat(page.texts("title"))
+                .contains("y along x", "y along z", "Hessian of y", "The residuals of y against y");
         assertThat(page.texts("code")).containsExactlyInAnyOrder("o", "o(o)", "o o");
         // Two orders of 100% each, in three numbers rounded to 0.1.
         assertThat(page.texts("b")
@@ -67,11 +71,14 @@ assertThat(page.texts("title")).contains("y along x", "y along z", "Hessian of y
     @Test
     void aSliceShowsTheFunctionAlongOneInput() throws IOException {
         write(Vector.of("x", "z", "y"), 60, u -> Vector.of(u[0], u[1], 5 + 3 * u[0] - 2 * u[0] * u[1]));
-        Run.nnpt("fit", folder.resolve("data.csv"), "--target=y", "--at=0,0.5", "--out", folder.resolve("run")).succeeds();
+        Run.nnpt("fit", folder.resolve("data.csv"), "--target=y", "--at=0,0.5", "--out", folder.resolve("run"))
+                .succeeds();
         Markup page = Markup.ofReport(Files.readString(folder.resolve("run/report.html")));
 
         // A drawing resolves about a thousandth of its range.
-        assertThat(page.drawing("y along x").read(0)).hasSize(60).allMatch(point -> Math.abs(point.y() - 5 - 2 * point.x()) < 0.02);
+        assertThat(page.drawing("y along x").read(0))
+                .hasSize(60)
+                .allMatch(point -> Math.abs(point.y() - 5 - 2 * point.x()) < 0.02);
         assertThat(page.groups("numbers").single().texts("text")).hasSize(4).contains("0");
     }
 
@@ -120,7 +127,7 @@ assertThat(page.texts("title")).contains("y along x", "y along z", "Hessian of y
         write(Vector.of("x", "y"), 8000, u -> Vector.of(u[0], Math.sin(u[0])));
         String html = fit("--target", "y", "--members", 1);
 
-        assertThat(Markup.ofReport(html).drawing("The data of y").read(0)) .hasSize(500);
+        assertThat(Markup.ofReport(html).drawing("The data of y").read(0)).hasSize(500);
         assertThat(html.length()).isLessThan(150_000);
     }
 

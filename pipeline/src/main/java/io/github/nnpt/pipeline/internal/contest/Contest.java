@@ -35,10 +35,19 @@ public final class Contest {
             candidates = candidates.appendAll(
                     GaussianProcess.fit(evidence, seed, () -> Cancellation.check(context.executor())));
         }
-        if (evidence.inputs() > FEW_INPUTS && isOpen(candidates, BEYOND_NETWORKS)) {
+        if (isOpenToNetworks(evidence, candidates)) {
             candidates = candidates.appendAll(Committee.fit(evidence, output, seed, context));
         }
         return candidates;
+    }
+
+    /** AdamW loses to Levenberg–Marquardt wherever that can run. */
+    public static boolean needsEnsembles(Evidence evidence, Seq<Candidate> candidates) {
+        return Committee.isTooLarge(evidence) && isOpenToNetworks(evidence, candidates);
+    }
+
+    private static boolean isOpenToNetworks(Evidence evidence, Seq<Candidate> candidates) {
+        return evidence.inputs() > FEW_INPUTS && isOpen(candidates, BEYOND_NETWORKS);
     }
 
     private static boolean isOpen(Seq<Candidate> candidates, double goal) {

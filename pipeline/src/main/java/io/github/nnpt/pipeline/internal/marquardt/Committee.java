@@ -76,7 +76,7 @@ public final class Committee {
         Seq<Integer> widths = Vector.rangeClosed(MIN_WIDTH, MAX_WIDTH)
                 .findLast(width -> new SmallNetwork(evidence.inputs(), width).size()
                         <= Math.min(MAX_WEIGHTS, evidence.equations() / 2))
-                .filter(width -> evidence.terms().size() <= MAX_TERMS)
+                .filter(width -> !isTooLarge(evidence))
                 .toVector()
                 .flatMap(widest -> Vector.of(widest / 4, widest / 2, widest))
                 .filter(width -> width >= MIN_WIDTH);
@@ -94,6 +94,12 @@ public final class Committee {
             best = Vector.of(wider);
         }
         return best;
+    }
+
+    /** Whether the inputs or the terms are too many for these networks, however many rows there are. */
+    public static boolean isTooLarge(Evidence evidence) {
+        return evidence.terms().size() > MAX_TERMS
+                || new SmallNetwork(evidence.inputs(), MIN_WIDTH).size() > MAX_WEIGHTS;
     }
 
     private static long digest(Evidence evidence) {

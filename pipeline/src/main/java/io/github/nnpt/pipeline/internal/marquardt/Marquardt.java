@@ -28,14 +28,12 @@ final class Marquardt {
     /** Training ends once the steps between two updates of the ridges lower the sum of squares by less than this share. */
     private static final double STALLED = 0.005;
 
-    private final SmallNetwork network;
     private final DoubleConsumer progress;
     private double[] weights;
     private Ridges ridges;
     private double damping = 1;
 
     private Marquardt(SmallNetwork network, Seed seed, DoubleConsumer progress) {
-        this.network = network;
         this.progress = progress;
         this.weights = network.initial(seed);
         this.ridges = Ridges.uniform(network, 1e-2);
