@@ -1,5 +1,6 @@
 package io.github.nnpt.pipeline.internal.marquardt;
 
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.pipeline.internal.estimation.Evidence;
 import io.github.nnpt.pipeline.internal.regression.Cholesky;
 import io.github.nnpt.pipeline.internal.regression.NormalEquations;
@@ -103,6 +104,6 @@ final class Linearization {
         for (int j = 0; j < triangle.length; j++) {
             triangle[j][j] += diagonal.applyAsDouble(j);
         }
-        return new Cholesky(triangle, j -> diagonal.applyAsDouble(j) / 100);
+        return new Cholesky(triangle, j -> diagonal.applyAsDouble(j) / 100, Kernels.preferred());
     }
 }

@@ -20,9 +20,13 @@ public final class Cholesky {
 
     /** Overwrites the lower triangle of A. A column is dropped if its squared pivot is no more than its floor. */
     public Cholesky(double[][] triangle, IntToDoubleFunction floors) {
+        this(triangle, floors, Vectors.kernelsFor(Math.pow(triangle.length, 3) / 3));
+    }
+
+    /** One of many factorisations brings the kernels that suit them all. */
+    public Cholesky(double[][] triangle, IntToDoubleFunction floors, Kernels kernels) {
         factor = triangle;
         dropped = new boolean[triangle.length];
-        Kernels kernels = Kernels.forWork(Math.pow(size(), 3));
         for (int first = 0; first < size(); first += BLOCK) {
             int end = Math.min(first + BLOCK, size());
             subtractEarlierColumns(first, end, kernels);

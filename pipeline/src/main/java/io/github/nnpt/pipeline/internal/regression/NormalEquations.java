@@ -35,7 +35,7 @@ public final class NormalEquations {
 
     /** For about so many rows, which decides whether the vector kernels pay. */
     public NormalEquations(int unknowns, long rows) {
-        this(unknowns, Kernels.forWork((double) rows * unknowns * unknowns));
+        this(unknowns, Vectors.kernelsFor((double) rows * unknowns * unknowns));
     }
 
     private NormalEquations(int unknowns, Kernels kernels) {

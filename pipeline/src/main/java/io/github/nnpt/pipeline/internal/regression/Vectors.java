@@ -1,11 +1,17 @@
 package io.github.nnpt.pipeline.internal.regression;
 
+import io.github.nnpt.ad.internal.kernels.Kernels;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The inner loops of the estimators. */
 public final class Vectors {
     private Vectors() {}
+
+    /** Plain loops do well on rows as long as ours, so the vector kernels need ten times the usual work to catch up. */
+    static Kernels kernelsFor(double flops) {
+        return Kernels.forWork(flops / 10);
+    }
 
     /** Over the length of the first. */
     public static double dot(double[] a, double[] b) {

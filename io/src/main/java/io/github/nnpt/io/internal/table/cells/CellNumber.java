@@ -19,7 +19,7 @@ public record CellNumber(double value, Mark mark, Form form, double uncertainty)
             Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'\u2019\\h])\\d{3}(?:\\2\\d{3}){0,20})(?:(?!\\2)([.,])(\\d+))?");
 
     /** Fortran drops the E before an exponent of three digits; Mathematica writes *^. */
-    private static final Pattern OTHER_EXPONENT = Pattern.compile("\\*\\^|(?<=[.,]\\d{1,40})(?=[+-][1-3]\\d\\d$)");
+    private static final Pattern OTHER_EXPONENT = Pattern.compile("\\*\\^|(?=[+-][1-3]\\d\\d$)(?<=[.,]\\d{1,40})");
 
     private static final Pattern BRACKETED = Pattern.compile(
             "([+-]?\\d*(?:[.,](\\d*))?)([eEdD][+-]?\\d{1,3})?\\((\\d+([.,]\\d+)?)\\)([eEdD][+-]?\\d{1,3})?");
@@ -95,6 +95,9 @@ public record CellNumber(double value, Mark mark, Form form, double uncertainty)
     }
 
     private static @Nullable CellNumber plusMinus(String cell) {
+        if (cell.indexOf('±') < 0 && !cell.contains("+/-")) {
+            return null;
+        }
         Matcher parts = PLUS_MINUS.matcher(cell);
         return parts.matches() ? measured(plain(parts.group(1)), plain(parts.group(2))) : null;
     }
