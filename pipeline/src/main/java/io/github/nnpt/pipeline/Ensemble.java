@@ -30,12 +30,23 @@ public final class Ensemble {
         Seq<Mlp> all = Vector.ofAll(networks);
         Require.that(!all.isEmpty(), "an ensemble needs at least one network");
         Seq<Predictions> each = all.map(network -> Predictions.of(network, series.testResidual()));
+        each.forEachWithIndex((predictions, k) -> Require.that(
+                predictions.areFinite(), "network %d of the ensemble is not finite on every test row", k + 1));
         int round = series.rounds().size() + 1;
         return new Ensemble(
                 all.zipWithIndex((network, k) -> new Member(
                         new MemberId(round, k + 1, 0), network, each.get(k).mape())),
                 Predictions.mean(each),
                 false);
+    }
+
+    /** With its errors on the test rows of this series, which a stage of the user's may have changed since training. */
+    Ensemble judgedOn(Series series) {
+        Samples rows = series.testResidual();
+        return test.areOf(rows)
+                ? this
+                : new Ensemble(
+                        members, Predictions.mean(members.map(one -> Predictions.of(one.network(), rows))), false);
     }
 
     boolean hasSolvedReadout() {

@@ -56,7 +56,7 @@ public final class Stages {
             Series after = before.subtractLearned(terms, () -> Cancellation.check(context.executor()));
             Samples left = after.testResidual();
             return Either.right(after.withRound(new Round(
-                    extracted.ensemble(),
+                    extracted.ensemble().judgedOn(before),
                     extracted.lowestOrder(),
                     terms.order(),
                     extracted.memberTerms().map(before.proxy()::plus),

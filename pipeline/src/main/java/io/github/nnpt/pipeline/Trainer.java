@@ -18,7 +18,7 @@ public interface Trainer {
      */
     Option<Mlp> train(Samples samples, double[] center, Seed seed, DoubleConsumer progress);
 
-    /** Stands for this trainer and all its settings. A {@link Listener} is asked to recall only members of a named one. */
+    /** Stands for this trainer and all its settings. A {@link Listener} recalls members only of a named one, or of AdamW. */
     default Option<String> name() {
         return Option.none();
     }

@@ -86,8 +86,57 @@ class CompositionLawsTest {
         assertThat(proxy.polynomial().standardError(1, 1)).isEmpty();
     }
 
+    /** The second round takes back the slope that was given, and so predicts exactly as well as the first. */
+    @Test
+    void aKnownTermOfALearnedOrderDoesNotCountTwiceInSilence() {
+        Series twice = adopt(START, 1, -2).subtract(Polynomial.ofDerivatives(ORIGIN, 1, new double[][] {{0, 1, 0}}));
+        Proxy mended = assemble().apply(adopt(twice, linear(0, -1, 0))).get();
+
+        assertThat(mended.polynomial().gradient()).containsExactly(1, -2);
+        assertThat(mended.warnings()).isEmpty();
+        assertThat(assemble().apply(twice).get().warnings())
+                .singleElement()
+                .asString()
+                .startsWith("terms of order 1 were given after the last round");
+    }
+
+    @Test
+    void anEnsembleIsJudgedOnTheSeriesThatItIsSubtractedFrom() {
+        Seq<Mlp> networks = Vector.of(linear(1, 1, -2), linear(1, 1.1, -2));
+        Series other = Series.of(SAMPLES, SAMPLES, ORIGIN, Seed.of(1));
+        Function<Series, Polynomial> madeFor = series -> extract(1)
+                .then(subtract())
+                .then(assemble())
+                .apply(new Trained(other, Ensemble.of(series, networks)))
+                .get()
+                .polynomial();
+
+        assertThat(madeFor.apply(START)).isEqualTo(madeFor.apply(other));
+    }
+
+    @Test
+    void aNameChangesNoResultOfATrainer() {
+        Trainer solving = Trainer.adamW(TINY.withReadout(Training.Readout.SOLVED));
+        Function<Trainer, Polynomial> fit = trainer -> train(trainer, 2)
+                .then(extract(1))
+                .then(subtract())
+                .then(assemble())
+                .apply(START)
+                .get()
+                .polynomial();
+
+        assertThat(fit.apply(solving.named("solving"))).isEqualTo(fit.apply(solving));
+    }
+
+    private static Mlp linear(double value, double... slopes) {
+        return Mlp.of(Layer.of(new double[][] {slopes}, new double[] {value}, Activation.IDENTITY));
+    }
+
     private static Series adopt(Series series, double... slopes) {
-        Mlp network = Mlp.of(Layer.of(new double[][] {slopes}, new double[] {1}, Activation.IDENTITY));
+        return adopt(series, linear(1, slopes));
+    }
+
+    private static Series adopt(Series series, Mlp network) {
         return extract(1)
                 .then(subtract())
                 .apply(new Trained(series, Ensemble.of(series, Vector.of(network, network))))
@@ -165,7 +214,9 @@ class CompositionLawsTest {
     }
 
     @Test
-    void aNetworkOfAnotherShapeIsRefused() {
+    void aNetworkOfAnotherShapeOrWithoutValuesIsRefused() {
+        assertThatThrownBy(() -> adopt(START, linear(Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE)))
+                .hasMessage("network 1 of the ensemble is not finite on every test row");
         assertThatThrownBy(() -> adopt(START, 1, 2, 3))
                 .hasMessageContaining("a network of 3 inputs and 1 outputs does not fit");
     }

@@ -53,6 +53,14 @@ public final class Predictions {
         return mean;
     }
 
+    public boolean areOf(Samples rows) {
+        return samples.equals(rows);
+    }
+
+    public boolean areFinite() {
+        return Arrays.stream(values).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    }
+
     /** Prediction − target, by output and row. */
     public Seq<double[]> errors() {
         return Vector.tabulate(values.length, this::errors);

@@ -42,7 +42,7 @@ public record GivenTerms(Seq<Polynomial> given, Seq<Integer> unlearned) {
                         + " were not learned: they read 0, and have no standard error");
     }
 
-    private static boolean states(Polynomial polynomial, int degree) {
+    public static boolean states(Polynomial polynomial, int degree) {
         return Vector.range(0, polynomial.outputs())
                 .iterator()
                 .flatMap(polynomial::terms)
