@@ -236,6 +236,30 @@ class AlgebraTest {
     }
 
     @Test
+    void theSameNamesInAnotherSequenceAreRefused() {
+        Seq<String> names = Vector.of("T", "p");
+        Polynomial map = identity(new double[2], 2).withNames(names, names);
+        Polynomial swappedOutputs = map.withNames(names, names.reverse());
+
+        assertSame(map.compose(map), map);
+        assertThatThrownBy(() -> map.compose(swappedOutputs)).hasMessageContaining("'T', 'p' and 'p', 'T'");
+        assertThatThrownBy(() -> map.times(swappedOutputs)).hasMessageStartingWith("the outputs have the same names");
+        assertThatThrownBy(() -> map.times(map.withNames(names.reverse(), names)))
+                .hasMessageStartingWith("the inputs have the same names");
+    }
+
+    @Test
+    void finiteOperandsNeverGiveInfiniteTerms() {
+        Polynomial steep = Polynomial.ofCoefficients(new double[1], 3, new double[][] {{0, 1e200, 1, 1}});
+        Polynomial flat = Polynomial.ofCoefficients(new double[1], 3, new double[][] {{0, 1e-100, 1, 0}});
+
+        assertThatThrownBy(flat::invert).hasMessageContaining("overflow");
+        assertThatThrownBy(() -> steep.times(steep)).hasMessageContaining("overflow");
+        assertThatThrownBy(() -> steep.compose(steep)).hasMessageContaining("overflow");
+        assertThatThrownBy(() -> steep.fix(0, 1e200)).hasMessageContaining("overflow");
+    }
+
+    @Test
     void shapesThatDoNotFitAreRefused() {
         Polynomial p = random(1, new double[3], 2, 2);
 

@@ -71,6 +71,19 @@ class ReachTest {
     }
 
     @Test
+    void aBumpIsFoundAtAnyDistanceIfItIsAFifthAsWide() {
+        for (int k = 0; k < 20; k++) {
+            double start = 1 + 0.05 * k;
+            Reach reach = Reach.of(
+                    Polynomial.zero(new double[1], 2, 1),
+                    x -> new double[] {start < x[0] && x[0] < 1.2 * start ? 1 : 0},
+                    0.5);
+
+            assertThat(reach.radius()).isBetween(0.99 * start, start);
+        }
+    }
+
+    @Test
     void whereTheModelHasNoValueThePolynomialFailsAndAnIdleInputNever() {
         Reach reach = Reach.of(Polynomial.zero(new double[2], 1, 1), x -> new double[] {0 * Math.log(x[0] + 2)}, 1);
 

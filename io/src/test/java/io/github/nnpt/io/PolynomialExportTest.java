@@ -51,6 +51,14 @@ class PolynomialExportTest {
         assertThat(Arrays.copyOfRange(y, 2, y.length)).containsExactly(CONSTANTS);
     }
 
+    @Test
+    void halfASurrogatePairIsSpelledOutInCode() {
+        Polynomial broken = Polynomial.zero(new double[1], 0, 1).withNames(Vector.of("a\ud800"), Vector.of("y"));
+
+        assertThat(Vector.of(PolynomialExport.toPython(broken), PolynomialExport.toC(broken)))
+                .allMatch(code -> code.contains("\"a\\ud800\""));
+    }
+
     /** Skips the test where the program is not installed. */
     private Seq<String> run(String... command) throws IOException, InterruptedException {
         Process process;
@@ -132,6 +140,17 @@ class PolynomialExportTest {
         assertThat(PolynomialExport.toLatex(measured()))
                 .contains("\\text{=E} &\\approx 1.5 - 0.250(12)\\,(\\text{x\\_1\\%} + 2)^{2}"
                         + " + (\\text{x\\_1\\%} + 2)\\,\\theta_{2}\n");
+    }
+
+    @Test
+    void aPowerTakesTheWholeNameAndALongCenterStandsOnce() {
+        Polynomial squares = Polynomial.ofCoefficients(
+                        new double[] {0, Math.PI}, 2, new double[][] {{0, 0, 0, 2, 0, 3}})
+                .withNames(Vector.of("p/T", "φ"), Vector.of("E"));
+
+        assertThat(PolynomialExport.toLatex(squares))
+                .contains("E &\\approx 2\\,(\\text{p/T})^{2} + 3\\,\\Delta \\varphi^{2} \\\\\n")
+                .contains("\\Delta \\varphi &= \\varphi - 3.141592653589793\n");
     }
 
     @Test

@@ -32,6 +32,8 @@ public final class Algebra {
                     "the polynomials have the centers %s and %s; a product needs the same inputs about the same center",
                     Arrays.toString(a.center()), Arrays.toString(b.center()));
         }
+        requireSameSequence(a.inputNames(), b.inputNames(), "inputs");
+        requireSameSequence(a.outputNames(), b.outputNames(), "outputs");
         JetSpace space = JetSpace.of(a.inputs(), Math.min(a.order(), b.order()));
         int size = space.monomials().size();
         IntFunction<double[]> left = n -> Arrays.copyOf(a.coefficients(n % a.outputs()), size);
@@ -42,7 +44,7 @@ public final class Algebra {
                 space.monomials().order(),
                 (b.outputs() > a.outputs() ? b : a).outputNames(),
                 n -> Recurrences.product(space, left.apply(n), right.apply(n)));
-        return Propagation.onto(
+        return finished(
                 result,
                 Vector.of(a, b),
                 n -> Vector.of(
@@ -56,6 +58,7 @@ public final class Algebra {
                 "the inner polynomial has %s, but the outer one takes %s",
                 Words.count(inner.outputs(), "output"),
                 Words.count(outer.inputs(), "input"));
+        requireSameSequence(outer.inputNames(), inner.outputNames(), "outer inputs and the inner outputs");
         double[][] series = rows(inner);
         Polynomial moved = shift(outer, meetingPoint(outer, inner, series));
         JetSpace space = JetSpace.of(inner.inputs(), Math.min(outer.order(), inner.order()));
@@ -70,7 +73,7 @@ public final class Algebra {
                 n -> substitution.into(moved.coefficients(n)));
         Lazy<double[][]> substituted = Lazy.of(substitution::images);
         Lazy<double[][]> unchanged = Lazy.of(() -> Propagation.unchanged(inner, result));
-        return Propagation.onto(
+        return finished(
                 result,
                 Vector.of(outer, inner),
                 n -> Vector.range(0, inner.hasCovariance() ? inner.outputs() : 0)
@@ -81,6 +84,16 @@ public final class Algebra {
                                 substitution.into(
                                         new Multiples(layout, k).derivative(moved.coefficients(n), layout.size()))))
                         .append(new Influence(moved, n, substituted, new double[] {1})));
+    }
+
+    /** Operands meet by position, which is surely a mistake where the same names stand in another sequence. */
+    private static void requireSameSequence(Seq<String> ours, Seq<String> theirs, String role) {
+        if (!ours.equals(theirs) && ours.toSet().equals(theirs.toSet())) {
+            throw Require.refusal(
+                    "the %s have the same names in another sequence, %s and %s; they meet by position, so rearrange"
+                            + " or rename them",
+                    role, Words.quote(ours), Words.quote(theirs));
+        }
     }
 
     /** The values of the inner map, which must be the outer center but for the rounding of either center. */
@@ -120,7 +133,7 @@ public final class Algebra {
         Polynomial result =
                 assemble(polynomial.inputNames(), center, layout.order(), polynomial.outputNames(), n -> rows[n]);
         Lazy<double[][]> images = Lazy.of(() -> shifted(layout, Propagation.unchanged(polynomial, result), steps));
-        return Propagation.onto(
+        return finished(
                 result, Vector.of(polynomial), n -> Vector.of(new Influence(polynomial, n, images, new double[] {1})));
     }
 
@@ -135,6 +148,25 @@ public final class Algebra {
             }
         }
         return rows;
+    }
+
+    /** The result with its errors. Finite operands must give a finite one. */
+    static Polynomial finished(Polynomial result, Seq<Polynomial> operands, IntFunction<Seq<Influence>> influences) {
+        Require.that(
+                isFinite(result) || !operands.forAll(Algebra::isFinite),
+                "the coefficients of the result overflow; use a lower order, or units in which the numbers are nearer 1");
+        return Propagation.onto(result, operands, influences);
+    }
+
+    private static boolean isFinite(Polynomial polynomial) {
+        for (int n = 0; n < polynomial.outputs(); n++) {
+            for (double coefficient : polynomial.coefficients(n)) {
+                if (!Double.isFinite(coefficient)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     static Monomials layout(Polynomial polynomial) {

@@ -92,7 +92,7 @@ public final class Inversion {
                 Algebra.assemble(variables, center, layout.order(), names(unknowns), n -> solution[unknowns[n]]);
         Lazy<double[][]> longer = Lazy.of(() -> seriesTo(carried.order(), inverse, layout.order()));
         Lazy<double[][]> images = Lazy.of(() -> new Substitution(layout, space, solution).images());
-        return Propagation.onto(
+        return Algebra.finished(
                 result,
                 Vector.of(polynomial),
                 n -> Vector.tabulate(unknowns.length, m -> {

@@ -31,6 +31,10 @@ public final class ReachSearch {
     private static final double FARTHEST = 1e6;
 
     private static final int DOUBLINGS = 40;
+
+    /** So that no failure is stepped over which lasts for a fifth of its distance. */
+    private static final int STEPS_PER_DOUBLING = 4;
+
     private static final int SCAN_POINTS = 16;
     private static final int BISECTIONS = 12;
 
@@ -166,8 +170,8 @@ public final class ReachSearch {
     }
 
     private DoubleStream follow(List<Probe> probes) {
-        for (int doubling = -DOUBLINGS; doubling <= 0; doubling++) {
-            double distance = Math.scalb(limit, doubling);
+        for (int step = -DOUBLINGS * STEPS_PER_DOUBLING; step <= 0; step++) {
+            double distance = limit * StrictMath.pow(2, (double) step / STEPS_PER_DOUBLING);
             test(only(probes, probe -> !probe.hasFailed()), probe -> distance);
         }
         narrow(only(probes, Probe::hasFailed));

@@ -23,19 +23,21 @@ public final class Words {
         return names.size() > LONGEST_LIST ? shown + " and " + (names.size() - LONGEST_LIST) + " more" : shown;
     }
 
-    /** Spells out the characters that a terminal would obey: controls, line breaks and changes of direction. */
+    /** Spells out what a terminal would obey (controls, line breaks, changes of direction), and half a surrogate pair. */
     public static String printable(String text) {
         StringBuilder printable = new StringBuilder(text.length());
-        for (int k = 0; k < text.length(); k++) {
-            char c = text.charAt(k);
+        text.codePoints().forEach(c -> {
             if (c == '\n' || c == '\t') {
                 printable.append(c == '\n' ? "\\n" : "\\t");
-            } else if (Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069)) {
-                printable.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+            } else if (Character.isISOControl(c)
+                    || Character.getType(c) == Character.SURROGATE
+                    || (c >= 0x2028 && c <= 0x202E)
+                    || (c >= 0x2066 && c <= 0x2069)) {
+                printable.append(String.format(Locale.ROOT, "\\u%04x", c));
             } else {
-                printable.append(c);
+                printable.appendCodePoint(c);
             }
-        }
+        });
         return printable.toString();
     }
 

@@ -25,7 +25,7 @@ final class ReachOption {
             if (total.order() > 0) {
                 model.nearestKink(total.center())
                         .fold(
-                                failure -> Option.some("the model is too large to search for its nearest kink"),
+                                failure -> Option.some("the search for the nearest kink failed: " + failure.message()),
                                 kink -> kink.map(ReachListing::note))
                         .forEach(terminal::note);
             }

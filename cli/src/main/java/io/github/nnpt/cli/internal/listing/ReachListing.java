@@ -32,7 +32,7 @@ public record ReachListing(Reach reach, Seq<String> inputs) {
                 ? "as far as the search went, to " + number(reach.limit())
                 : "to a distance of " + number(reach.radius()) + " in the worst direction found";
         String typical = reach.typicalRadius() > 1.5 * reach.radius()
-                ? ", and " + distance(reach.typicalRadius()) + " in 99% of random ones"
+                ? ", and " + distance(reach.typicalRadius()) + " in about 99% of random ones"
                 : "";
         return start + radius + typical + "; this is a search and no proof";
     }

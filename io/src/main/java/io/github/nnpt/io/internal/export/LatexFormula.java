@@ -11,6 +11,9 @@ final class LatexFormula {
     /** About as many characters as fit a line of a page. */
     private static final int LINE = 60;
 
+    /** A center of more digits stands once, below the formula, since a term cannot be broken across lines. */
+    private static final int CENTER_DIGITS = 6;
+
     private LatexFormula() {}
 
     static void write(Polynomial polynomial, Writer out) throws IOException {
@@ -40,6 +43,12 @@ final class LatexFormula {
             }
             out.write(used == 0 ? " 0" : "");
         }
+        for (int k = 0; k < center.length; k++) {
+            if (isLong(center[k])) {
+                out.write(" \\\\\n" + offsets.get(k) + " &= "
+                        + difference(polynomial.inputNames().get(k), center[k]));
+            }
+        }
         out.write("\n\\end{align*}\n\\endgroup\n");
     }
 
@@ -52,9 +61,18 @@ final class LatexFormula {
     }
 
     private static String offset(String name, double center) {
-        return center == 0
-                ? LatexNames.of(name)
-                : "(" + LatexNames.of(name) + (center < 0 ? " + " : " - ") + LatexNumbers.whole(center) + ")";
+        if (isLong(center)) {
+            return "\\Delta " + LatexNames.asFactor(name);
+        }
+        return center == 0 ? LatexNames.asFactor(name) : "(" + difference(name, center) + ")";
+    }
+
+    private static boolean isLong(double center) {
+        return LatexNumbers.digits(center) > CENTER_DIGITS;
+    }
+
+    private static String difference(String name, double center) {
+        return LatexNames.of(name) + (center < 0 ? " + " : " - ") + LatexNumbers.whole(center);
     }
 
     /** With the sign before it. */

@@ -47,6 +47,11 @@ final class LatexNames {
                 .collect(Collectors.joining("", "\\text{", "}"));
     }
 
+    /** In brackets unless it is one word, or the square of p/T would read as p/T². */
+    static String asFactor(String name) {
+        return name.matches("[\\p{L}\\p{Nd}_.,%\\[\\]]+") ? of(name) : "(" + of(name) + ")";
+    }
+
     private static String character(int code) {
         if (GREEK.indexOf(code) >= 0) {
             return "\\ensuremath{\\" + GREEK_COMMANDS.get(GREEK.indexOf(code)) + "}";

@@ -23,6 +23,10 @@ final class LatexNumbers {
         return plain(decimal(number));
     }
 
+    static int digits(double number) {
+        return decimal(number).stripTrailingZeros().precision();
+    }
+
     /** To ten digits. */
     static String rounded(double number) {
         return plain(decimal(number).round(EXACT_DIGITS));
