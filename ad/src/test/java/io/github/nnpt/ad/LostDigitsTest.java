@@ -25,6 +25,8 @@ class LostDigitsTest {
     void aCurvedInnerFunctionAtHighOrder() {
         assertInDoubles(x -> x.exp().log1p(), 3, 25, 29103937.108288195);
         assertInDoubles(x -> x.exp().atan(), 3, 25, -17224984174.709053);
+        assertInDoubles(x -> x.exp().erfcx(), 3, 25, -60006557980.69813);
+        assertInDoubles(x -> x.exp().negate().exprel(), 3, 25, 235747574429048768.0);
     }
 
     @Test
@@ -33,6 +35,9 @@ class LostDigitsTest {
         Layer softplus = Layer.of(new double[][] {{1}}, Activation.SOFTPLUS);
         double[] point = {3 + Math.log(2)};
         assertThat(Jets.expand(Mlp.of(softplus, softplus), point, 25).derivatives(0)[25])
+                .isCloseTo(29103937.108288195, withinPercentage(1e-8));
+        assertThat(Jets.prepare(Mlp.of(softplus, softplus), List.of(Partial.of(new int[25])))
+                        .applyFlat(point)[0])
                 .isCloseTo(29103937.108288195, withinPercentage(1e-8));
     }
 

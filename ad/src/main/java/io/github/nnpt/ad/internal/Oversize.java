@@ -20,6 +20,10 @@ public final class Oversize extends RuntimeException {
         return refusal;
     }
 
+    public static boolean marks(RefusalException refusal) {
+        return refusal.getCause() instanceof Oversize;
+    }
+
     /** Runs an expansion of a model with so many inputs, which are a batch of so many samples. */
     public static <T> T explaining(int inputs, int batch, Supplier<T> expansion) {
         return explaining(inputs, batch, Remedy.FEWER_INPUTS, expansion);
@@ -30,7 +34,7 @@ public final class Oversize extends RuntimeException {
         try {
             return expansion.get();
         } catch (RefusalException refusal) {
-            if (!(refusal.getCause() instanceof Oversize) || inputs == 1) {
+            if (!marks(refusal) || inputs == 1) {
                 throw refusal;
             }
             String cause = String.valueOf(refusal.getMessage());

@@ -4,9 +4,11 @@ import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Partial;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.RefusalException;
+import io.github.nnpt.ad.internal.Oversize;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.block.Machine;
 import io.github.nnpt.ad.internal.kernels.BlockKernels;
+import io.github.nnpt.ad.internal.rules.Composition;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.ad.internal.text.Words;
 import io.vavr.collection.Seq;
@@ -15,25 +17,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Partials of a model at many points. The machine answers wherever all its numbers are finite. The few other points go
  * through the model's own expansion, which can tell a kink from a seam and from a fault that no output feels.
+ *
+ * <p>At high orders every point does: the machine sums powers, which there lose the digits that recurrences keep.
  */
 public final class PreparedPartials implements BatchFunction {
-    /** The most coefficients for which one expansion in all the inputs that occur serves a doubtful point. */
-    private static final int MAX_JOINT = 1 << 19;
+    /** The most coefficients of an expansion that serves one point. */
+    private static final int MAX_COEFFICIENTS = 1 << 19;
 
     private final FlowModel model;
     private final Seq<Partial> partials;
     private final BlockKernels kernels;
-    private final Machine machine;
+    private final @Nullable Machine machine;
     private final int order;
 
     /** The outputs that the partials read, which are all that the model keeps. */
     private final int[] outputs;
 
-    /** The inputs that occur, or none if they are too many to expand in together. */
+    /** The inputs that occur, or none if each derivative is to be expanded in its own. */
     private final List<Integer> joint;
 
     public PreparedPartials(FlowModel whole, Seq<Partial> partials, BlockKernels kernels) {
@@ -54,9 +59,26 @@ public final class PreparedPartials implements BatchFunction {
         this.partials = partials.toVector().map(this::renumbered);
         this.kernels = kernels;
         this.order = partials.map(Partial::order).max().getOrElse(0);
-        this.joint = Monomials.count(inputs.size(), order).doubleValue() <= MAX_JOINT ? inputs.toJavaList() : List.of();
+        boolean high = order >= Composition.HIGH_ORDER;
+        this.joint = high || !isSmall(inputs.size()) ? List.of() : inputs.toJavaList();
+        this.machine = high ? null : machine();
+        int widest = summands.map(summand -> summand.inputs().distinct().size())
+                .max()
+                .getOrElse(0);
+        if (high && !isSmall(widest)) {
+            throw Oversize.refusal(
+                    "a derivative in %d inputs at order %d needs an expansion of more than the limit of %,d terms",
+                    widest, order, MAX_COEFFICIENTS);
+        }
+    }
+
+    private boolean isSmall(int inputs) {
+        return Monomials.count(inputs, order).doubleValue() <= MAX_COEFFICIENTS;
+    }
+
+    private Machine machine() {
         Flow input = Flow.input(model.inputs());
-        this.machine = Derivation.cheapest(this.partials)
+        return Derivation.cheapest(partials)
                 .machine(
                         input,
                         model.flow(input),
@@ -94,7 +116,10 @@ public final class PreparedPartials implements BatchFunction {
                 "%,d results do not fit one array; pass fewer points at once",
                 size);
         double[] table = new double[(int) size];
-        machine.run(kernels, points, table).stream().forEach(point -> {
+        IntStream doubtful = machine == null
+                ? IntStream.range(0, points.length / inputs)
+                : machine.run(kernels, points, table).stream();
+        doubtful.forEach(point -> {
             double[] row = settle(Arrays.copyOfRange(points, point * inputs, (point + 1) * inputs));
             System.arraycopy(row, 0, table, point * row.length, row.length);
         });
@@ -112,7 +137,10 @@ public final class PreparedPartials implements BatchFunction {
                             .foldLeft(
                                     0.0,
                                     (sum, summand) -> sum + summand.weight() * derivative(summand, point, expansions)));
-        } catch (RefusalException noDerivatives) {
+        } catch (RefusalException refusal) {
+            if (Oversize.marks(refusal)) {
+                throw refusal;
+            }
             row[0] = Double.NaN;
         }
         if (!Arrays.stream(row).allMatch(Double::isFinite)) {

@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** The chain rule on a full array of Taylor coefficients: by a recurrence where there is one, else by Horner's scheme. */
 public final class Composition {
     /** Below this order Horner's scheme is as accurate as a recurrence of several products, and faster. */
-    private static final int LOSSY_ORDER = 6;
+    public static final int LOSSY_ORDER = 6;
 
     /**
      * From this order on, networks and graphs give up their shared powers for recurrences. Below it those are about
@@ -36,14 +36,28 @@ public final class Composition {
         if (space.monomials().order() >= LOSSY_ORDER && isCurved(space.monomials(), u)) {
             double[] solved = new Equations(space).solve(rule, u);
             // Horner's scheme knows which orders a singularity or an overflow spares.
-            return Arrays.stream(solved).allMatch(Double::isFinite) ? solved : horner(space, rule, u);
+            return isFinite(solved) ? solved : horner(space, rule, u);
         }
         return horner(space, rule, u);
     }
 
     /** On a linear argument Horner's scheme only scales the rule's coefficients, and nothing can cancel. */
     private static boolean isCurved(Monomials monomials, double[] u) {
-        return Arrays.stream(u, monomials.start(2), u.length).anyMatch(c -> c != 0);
+        int rank = monomials.start(2);
+        while (rank < u.length && u[rank] == 0) {
+            rank++;
+        }
+        return rank < u.length;
+    }
+
+    /** A stream would cost a small jet a tenth of its time. */
+    private static boolean isFinite(double[] series) {
+        for (double coefficient : series) {
+            if (!Double.isFinite(coefficient)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double[] exponential(JetSpace space, Exponentials function, double[] u) {

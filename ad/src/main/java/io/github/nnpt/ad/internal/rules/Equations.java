@@ -37,6 +37,10 @@ record Equations(JetSpace space) {
             double[] numerator =
                     Composition.of(space, function == Removable.SINC ? Exponentials.SIN : Exponentials.EXPM1, u);
             y = Recurrences.quotient(space, numerator, u);
+        } else if (rule == Removable.EXPREL && u[0] < -1) {
+            y = exprelByHalves(u);
+        } else if (rule == Special.ERFCX && isTailOfErfcx(u[0])) {
+            y = continuedErfcx(u);
         } else if (rule == Tangent.TAN) {
             double tan = Math.tan(u[0]);
             y = Recurrences.riccati(space, u, tan, 1 + tan * tan, 2 * tan, 1);
@@ -117,6 +121,37 @@ record Equations(JetSpace space) {
             y = LinearAlgebra.sum(y, -1, Recurrences.quotient(space, one, around(u[0] + j, u.clone())));
         }
         return around(rule.value(u[0]), y);
+    }
+
+    /** exprel(2v) = exprel(v)·(1 + eᵛ)/2. */
+    private double[] exprelByHalves(double[] u) {
+        double[] half = LinearAlgebra.times(u, 0.5);
+        double[] mean = LinearAlgebra.times(Recurrences.exp(space, half), 0.5);
+        mean[0] += 0.5;
+        return product(solve(Removable.EXPREL, half), mean);
+    }
+
+    /** Nearer to 0, and at low orders, Horner's scheme loses fewer digits than the continued fraction. */
+    private boolean isTailOfErfcx(double x) {
+        int order = space.monomials().order();
+        return order >= Composition.HIGH_ORDER && x >= Math.sqrt(order / 3.0);
+    }
+
+    /**
+     * Its equation is unstable for u &gt; 0, but √π·erfcx u = 1/(u + ½/(u + 1/(u + …))) takes only quotients. The fraction
+     * starts where its end changes no coefficient by e⁻⁶⁰ of its size.
+     */
+    private double[] continuedErfcx(double[] u) {
+        int order = space.monomials().order();
+        double root = Math.sqrt(2.0 * order) + 30 / u[0];
+        int depth = (int) (root * root / 2) + order;
+        space.requireFeasible("erfcx", depth);
+        double[] numerator = new double[u.length];
+        double[] tail = u;
+        for (int k = depth; k >= 1; k--) {
+            tail = LinearAlgebra.sum(u, 1, Recurrences.quotient(space, around(k / 2.0, numerator), tail));
+        }
+        return Recurrences.quotient(space, around(1 / Math.sqrt(Math.PI), numerator), tail);
     }
 
     private double[] naturalPower(Power power, double[] u) {

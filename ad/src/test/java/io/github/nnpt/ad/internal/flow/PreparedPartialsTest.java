@@ -193,6 +193,15 @@ class PreparedPartialsTest {
                 .hasMessageContaining("point 0 has 2 coordinates");
     }
 
+    @Test
+    void anExpansionThatIsTooLargeIsNoKink() {
+        Mlp network = network(Vector.of(Activation.TANH), 3, 2000, 1, 2000, 1);
+        BatchFunction function = Jets.prepare(
+                network,
+                Vector.of(Partial.of(IntStream.range(0, 100).map(k -> k % 3).toArray())));
+        assertThatThrownBy(() -> function.applyFlat(new double[3])).hasMessageContaining("expanding this network");
+    }
+
     private static int channels(Partial partial) {
         return Derivation.cheapest(Vector.of(partial)).channelCount();
     }

@@ -150,6 +150,21 @@ class ManyPointsTest {
                 .containsExactly(new double[] {0.5, 0.25}, within(1e-15));
     }
 
+    /** The values are from mpmath. */
+    @Test
+    void aSpelledActivationKeepsItsDigitsAtHighOrders() {
+        FlowModel softplus = g.outputs(g.node("Log", g.node("Add", g.node("Exp", x), g.scalar(1))))
+                .read()
+                .flows();
+        double[] point = {3, 0, 0, 0, 0, 0};
+        assertThat(prepare(new GraphOnly(softplus), Vector.of(Partial.of(new int[10])))
+                        .applyFlat(point))
+                .containsExactly(new double[] {0.06923104684538499}, within(1e-13));
+        assertThat(prepare(softplus, Vector.of(Partial.of(new int[25]), Partial.of(1)))
+                        .applyFlat(point))
+                .containsExactly(new double[] {29103937.108288195, 0}, within(1e-4));
+    }
+
     @Test
     void onlyAFaultThatIsFeltGivesNaN() {
         String root = g.node("Where", g.node("Greater", x, g.scalar(0)), g.node("Sqrt", x), g.node("Neg", x));

@@ -4,6 +4,7 @@ import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.internal.flow.Flow;
 import io.github.nnpt.ad.internal.flow.Profile;
 import io.github.nnpt.ad.internal.flow.Profiles;
+import io.github.nnpt.ad.internal.rules.Composition;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,8 +16,13 @@ final class StepFlows {
 
     private StepFlows() {}
 
+    /** Where a chain of functions needs the recurrences of jets, it goes number by number. */
     static Profile profile(Curve curve) {
-        return Profiles.spelled(x -> replay(curve.end(), new HashMap<>(Map.of(curve.start(), x))));
+        Profile inBlocks = Profiles.spelled(x -> replay(curve.end(), new HashMap<>(Map.of(curve.start(), x))));
+        return (x, order) -> (order < Composition.LOSSY_ORDER
+                        ? inBlocks
+                        : Profiles.of(curve.activation(curve.formula())))
+                .coefficients(x, order);
     }
 
     private static Flow replay(Expr expr, Map<Step, Flow> known) {
