@@ -46,7 +46,8 @@ final class BlockConvolution implements Convolution {
         for (int v = 0; v < variables; v++) {
             for (int i = 0; i < count(p, v + 1); i++) {
                 for (int j = i < count(p, v) ? count(q, v) : 0; j < count(q, v + 1); j++) {
-                    int rest = j < count(q, v) ? rank(p - 1, i - count(p, v), q, j) : rank(p, i, q - 1, j - count(q, v));
+                    int rest =
+                            j < count(q, v) ? rank(p - 1, i - count(p, v), q, j) : rank(p, i, q - 1, j - count(q, v));
                     table[i][j] = (char) (count(p + q, v) + rest);
                 }
             }
@@ -68,7 +69,8 @@ final class BlockConvolution implements Convolution {
         for (int degree = from; degree <= to; degree++) {
             for (int p = 1; 2 * p <= degree; p++) {
                 int q = degree - p;
-                product.add(p, monomials.start(p), q, monomials.start(q), monomials.variables(), monomials.start(degree));
+                product.add(
+                        p, monomials.start(p), q, monomials.start(q), monomials.variables(), monomials.start(degree));
             }
         }
     }
@@ -106,7 +108,13 @@ final class BlockConvolution implements Convolution {
         private void addWithLastVariable(int p, int left, int q, int right, int n, int out) {
             for (int e = 0; e <= p; e++) {
                 for (int f = Math.max(left == right ? e : 0, 1 - e); f <= q; f++) {
-                    add(p - e, left + offset(p, e, n), q - f, right + offset(q, f, n), n - 1, out + offset(p + q, e + f, n));
+                    add(
+                            p - e,
+                            left + offset(p, e, n),
+                            q - f,
+                            right + offset(q, f, n),
+                            n - 1,
+                            out + offset(p + q, e + f, n));
                 }
             }
         }
