@@ -66,6 +66,7 @@ class TableLayoutTest {
                 "run,x,y\n1,1.5,-12.25\n#2,9.5,9.5\n3,2.5,3.75\n4,3.5,4.125\n",
                 "# x y\n#1 9.5\n" + SPACED + "%4 9.5\n",
                 "x y\n" + SPACED + "n= 3\n",
+                "x,y\n#gain,40\n# raw counts\n[Data]\n" + COMMAS + "#dark,0.5\n",
                 "Logger 7\nx,y\nm/s^2,arb. units\nSmp,Avg\n" + COMMAS,
                 "# x y\n# s mV\n" + SPACED,
                 "# x (K)   y (kJ / mol)\n" + SPACED,
@@ -110,6 +111,8 @@ class TableLayoutTest {
             # first run;# by Kim;1 2.5;2 3.5 | the comment on line 2 is taken as the header: 'by', 'Kim'
             # sound velocity;;1 2.5;2 3.5 | the comment on line 1 is taken as the header
             Spectrum;400 123;410 456 | '400 123' on line 2 is one number
+            x y;1 2;2 3.5;4 1;7 6.5 | line 5 holds the sums of the rows above
+            0,1;1,0;2,2 | if it is a sample, write its 0 as 0.0
             Results;1,5;2,7 | '1,5' on line 2 is one number
             """)
     void aGuessDrawsANote(String lines, String words) throws IOException {
@@ -117,7 +120,14 @@ class TableLayoutTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"# x y\n1 2.5\n2 3.5\n", "id,x\n#1,2.5\n#2,3.5\n", "x\n1.5\n2.5\n"})
+    @ValueSource(
+            strings = {
+                "# x y\n1 2.5\n2 3.5\n",
+                "id,x\n#1,2.5\n#2,3.5\n",
+                "x\n1.5\n2.5\n",
+                "x y\n1 2\n2 4\n3 6\n",
+                "x y\n1 1\n2 1\n3 1\n6 4\n"
+            })
     void aPlainTableDrawsNone(String text) throws IOException {
         assertThat(table(text).notes()).isEmpty();
     }
@@ -135,6 +145,7 @@ class TableLayoutTest {
     static Stream<String> withoutHeader() {
         return Stream.of(
                 "#1 9.5\n" + SPACED,
+                "#Date,20210318\n#Type,emission\n#Name,\n#Comment,\"\"\n[Data]\n" + COMMAS + "[EndOfFile]\n",
                 "ZONE I=3, F=POINT\n" + SPACED,
                 SPACED,
                 COMMAS,
@@ -231,6 +242,8 @@ class TableLayoutTest {
             1.25E3(4)        | 1250     | 40
             2,345(12)        | 2.345    | 0.012
             2.5 ± 0.1        | 2.5      | 0.1
+            2.345 (12)       | 2.345    | 0.012
+            2.5+-0.1         | 2.5      | 0.1
             2.5+/-1e-2       | 2.5      | 0.01
             """)
     void aNumberMayCarryItsUncertainty(String cell, double value, double uncertainty) throws IOException {
@@ -239,6 +252,37 @@ class TableLayoutTest {
         assertThat(table.uncertainties("y").get()).containsExactly(uncertainty);
         assertThat(table.uncertainties("x").getLeft().message())
                 .contains("line 2, column 'x': the number has no uncertainty");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            x y           | 2.50 ± 0.25   | 2
+            x (K) y (eV)  | 2.50 +/- 0.25 | 2
+            x y           | 2.50 ±0.25    | 2
+            x y           | 2.50 (25)     | 2
+            ''            | 2.50 +- 0.25  | 2
+            x y dy        | 2.50 ± 0.25   | 3
+            x y ± dy      | 2.50 ± 0.25   | 4
+            """)
+    void theHeaderTellsHowManyCellsAnUncertaintyBetweenSpacesMakes(String header, String cell, int columns)
+            throws IOException {
+        CsvTable table = table(header + "\n1 " + cell + "\n2 " + cell + "\n");
+        assertThat(table.names()).hasSize(columns);
+        assertThat(points(table, "1", "2")).isDeepEqualTo(new double[][] {{1, 2.5}, {2, 2.5}});
+        assertThat((columns == 2 ? table.uncertainties("2") : table.numbers("dy")).get())
+                .containsExactly(0.25, 0.25);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.5×10⁻¹²", "1.5 x 10^-12", "1,5·10⁻¹²", "1.5*10^−12"})
+    void aPowerOfTenMayBeWrittenAsInPrint(String cell) throws IOException {
+        assertThat(table("x;y\n1;" + cell + "\n").numbers("y").get()).containsExactly(1.5e-12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"10²", "1.5²", "2x10", "45 (12)"})
+    void aFootnoteOrAShareIsNoPartOfANumber(String cell) throws IOException {
+        assertThat(table("x;y\n1;" + cell + "\n").numbers("y").isLeft()).isTrue();
     }
 
     @Test
@@ -290,6 +334,7 @@ class TableLayoutTest {
                 Arguments.of("x y\n" + SPACED + "\nu v\n" + SPACED.repeat(2), "line 6, 'u v', stands between rows"),
                 Arguments.of("x,y\n" + COMMAS + "4.5,5.o\n", "line 5, column 'y': '5.o'"),
                 Arguments.of("x,y\n" + COMMAS + "l.5,5\n", "line 5, column 'x': 'l.5'"),
+                Arguments.of("x,y\n1,(2.5)\n" + COMMAS, "line 2, column 'y': '(2.5)'"),
                 Arguments.of("x y\n" + SPACED + "4.5\n", "line 5 has 1 cell"),
                 Arguments.of("day,x\nMon,1\nTue,2\nWed,\n", "line 4, column 'x': the cell is empty"));
     }

@@ -18,12 +18,16 @@ public record CellNumber(double value, Mark mark, Form form, double uncertainty)
     private static final Pattern GROUPED =
             Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'\u2019\\h])\\d{3}(?:\\2\\d{3}){0,20})(?:(?!\\2)([.,])(\\d+))?");
 
-    /** Fortran drops the E before an exponent of three digits; Mathematica writes *^. */
-    private static final Pattern OTHER_EXPONENT = Pattern.compile("\\*\\^|(?=[+-][1-3]\\d\\d$)(?<=[.,]\\d{1,40})");
+    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+
+    /** Fortran drops the E before an exponent of three digits; Mathematica writes *^, and print ×10^. */
+    private static final Pattern OTHER_EXPONENT =
+            Pattern.compile("\\*\\^|\\h?[×x·*]\\h?10\\^|(?=[+-][1-3]\\d\\d$)(?<=[.,]\\d{1,40})");
 
     private static final Pattern BRACKETED = Pattern.compile(
-            "([+-]?\\d*(?:[.,](\\d*))?)([eEdD][+-]?\\d{1,3})?\\((\\d+([.,]\\d+)?)\\)([eEdD][+-]?\\d{1,3})?");
-    private static final Pattern PLUS_MINUS = Pattern.compile("(\\S+?)\\h*(?:±|\\+/-)\\h*([\\d.]\\S*)");
+            "([+-]?\\d*(?:[.,](\\d*))?)([eEdD][+-]?\\d{1,3})?(?:(?<=[.,]\\d{1,40})\\h)?\\((\\d+([.,]\\d+)?)\\)([eEdD][+-]?\\d{1,3})?");
+    private static final Pattern SIGN = Pattern.compile("±|\\+/?-");
+    private static final Pattern PLUS_MINUS = Pattern.compile("(\\S+?)\\h*(?:" + SIGN + ")\\h*([\\d.]\\S*)");
 
     /** Which character stands before the decimals. */
     public enum Mark {
@@ -62,6 +66,11 @@ public record CellNumber(double value, Mark mark, Form form, double uncertainty)
         return parse(cell) != null;
     }
 
+    /** Whether the cell is the bare sign between a number and its uncertainty. */
+    public static boolean isPlusMinus(String cell) {
+        return cell.length() <= 3 && SIGN.matcher(cell).matches();
+    }
+
     /** Null unless the cell is a finite number. */
     public static @Nullable CellNumber parse(String cell) {
         if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
@@ -95,7 +104,7 @@ public record CellNumber(double value, Mark mark, Form form, double uncertainty)
     }
 
     private static @Nullable CellNumber plusMinus(String cell) {
-        if (cell.indexOf('±') < 0 && !cell.contains("+/-")) {
+        if (cell.indexOf('±') < 0 && cell.indexOf('+') < 0) {
             return null;
         }
         Matcher parts = PLUS_MINUS.matcher(cell);
@@ -108,18 +117,23 @@ public record CellNumber(double value, Mark mark, Form form, double uncertainty)
                 : new CellNumber(number.value, number.mark, Form.PLAIN, uncertainty.value);
     }
 
-    /** Replaces minus signs, dashes and full-width forms. Unicode's own normalisation would turn 10² into 102. */
+    /** Replaces minus signs, dashes, full-width forms and superscripts. Unicode's own normalisation would turn 10² into 102. */
     private static String toAscii(String cell) {
-        char[] characters = cell.toCharArray();
-        for (int k = 0; k < characters.length; k++) {
-            char c = characters[k];
+        StringBuilder ascii = new StringBuilder();
+        for (int k = 0; k < cell.length(); k++) {
+            char c = cell.charAt(k);
             if (c == '\u2212' || (c >= '\u2010' && c <= '\u2013')) {
-                characters[k] = '-';
+                ascii.append('-');
             } else if (c >= '＋' && c <= '９') {
-                characters[k] = (char) (c - '０' + '0');
+                ascii.append((char) (c - '０' + '0'));
+            } else if (SUPERSCRIPTS.indexOf(c) >= 0) {
+                ascii.append(k > 0 && SUPERSCRIPTS.indexOf(cell.charAt(k - 1)) >= 0 ? "" : "^")
+                        .append("0123456789+-".charAt(SUPERSCRIPTS.indexOf(c)));
+            } else {
+                ascii.append(c);
             }
         }
-        return new String(characters);
+        return ascii.toString();
     }
 
     private static CellNumber grouped(Matcher parts) {

@@ -184,6 +184,7 @@ final class Body implements TableSource {
                 && row.size() < (shape.isSpaced() ? columns : Math.min(columns, shape.numericEnd()));
         ready.add(cutShort ? row.withFlaw(tooShort(row)) : row);
         notes.rows.add(row.line());
+        notes.sums.add(row);
         if (row.cell(0).startsWith("#") && row.isWord(0)) {
             notes.marked.add(row.line());
         }

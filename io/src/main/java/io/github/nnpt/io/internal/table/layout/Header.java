@@ -45,7 +45,10 @@ record Header(NameRow names, Option<NameRow> below, List<Heading> headings) {
     /** The header of the rows that start at an index: of the lines just above, the last that looks most like names. */
     static Option<Header> above(List<TableRow> rows, int start, RowShape shape) {
         List<NameRow> lines = linesAbove(rows, start, shape);
+        // Beside "#gain,40", "#mode,fast" is a setting too, unless it stands right above the rows.
+        boolean settings = lines.stream().anyMatch(line -> shape.isMarkedWord(line.row()) && line.hasNumbers());
         Option<NameRow> best = Vector.ofAll(lines)
+                .filter(line -> !(settings && shape.isMarkedWord(line.row())) || line.equals(lines.get(0)))
                 .filter(line -> mayBeHeader(line, shape))
                 .filter(line -> !(line.row().isComment() && line.hasNumbers()) || line.equals(lines.get(0)))
                 .maxBy(Comparator.comparing(NameRow::fits)

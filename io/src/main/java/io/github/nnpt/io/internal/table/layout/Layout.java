@@ -19,7 +19,7 @@ final class Layout {
     /** The rows of the sample that stand before the first row of data. */
     final List<TableRow> before;
 
-    private final boolean parted;
+    private final Spacing spacing;
     private final List<TableRow> rows;
     private final List<TableRow> sound = new ArrayList<>();
 
@@ -28,13 +28,12 @@ final class Layout {
 
     /**
      * @param settled whether the user has said where the table starts, so that it is the first and not the longest block
-     * @param parted whether numbers that touch count apart in finding the size of a row
+     * @param spacing what counts as a cell in finding the size of a row
      */
-    Layout(char delimiter, List<TableRow> sample, boolean settled, boolean parted) {
-        this.parted = parted;
+    Layout(char delimiter, List<TableRow> sample, boolean settled, Spacing spacing) {
+        this.spacing = spacing;
         this.rows = withoutUnderlined(settled ? firstSection(sample) : sample);
-        this.shape = new RowShape(
-                delimiter, parted ? rows.stream().map(FixedWidths::parted).toList() : rows);
+        this.shape = new RowShape(delimiter, rows.stream().map(spacing::cut).toList());
         List<Block> blocks = blocks();
         int start;
         if (blocks.isEmpty()) {
@@ -192,13 +191,34 @@ final class Layout {
         while (first < rows.size() && rows.get(first).line() <= found.lastLine()) {
             first++;
         }
-        while (first < start
-                && !sound.isEmpty()
-                && (rows.get(first).isRule()
-                        || (!rows.get(first).isComment() && shape.isProse(rows.get(first), false)))) {
-            first++;
+        for (int k = first; k < start && !sound.isEmpty(); k++) {
+            TableRow row = rows.get(k);
+            if (!shape.isComment(row)) {
+                if (!row.isRule() && !shape.isProse(row, false)) {
+                    break;
+                }
+                first = k + 1;
+            }
         }
         return first;
+    }
+
+    /** Between spaces, 2.3 ± 0.1 is as many cells as the header has names for, or else one. */
+    static Layout spaced(List<TableRow> sample, boolean settled) {
+        Layout words = new Layout(' ', sample, settled, Spacing.WORDS);
+        if (words.shape.typical.stream().allMatch(row -> Spacing.JOINED.cut(row).size() == row.size())
+                || (words.hasNameForEachColumn()
+                        && words.header.get().names().names().stream().anyMatch(CellNumber::isPlusMinus))) {
+            return words;
+        }
+        Layout joined = new Layout(' ', sample, settled, Spacing.JOINED);
+        return Vector.of(joined, new Layout(' ', sample, settled, Spacing.WITHOUT_SIGNS), words)
+                .find(Layout::hasNameForEachColumn)
+                .getOrElse(joined);
+    }
+
+    private boolean hasNameForEachColumn() {
+        return header.exists(found -> found.names().fits() && !found.names().hasRowNames());
     }
 
     /** Chooses the delimiter: one that puts most rows under a header, and then the one that finds the most numbers. */
@@ -234,7 +254,9 @@ final class Layout {
         boolean otherDelimiter = shape.isSpaced()
                 && IntStream.range(0, first.size())
                         .anyMatch(k -> first.isWord(k) && first.cell(k).matches(".*\\d[,;|].*"));
-        return !title && !otherDelimiter && !(parted && header.get().names().hasRowNames());
+        return !title
+                && !otherDelimiter
+                && !(spacing == Spacing.PARTED && header.get().names().hasRowNames());
     }
 
     boolean hasNumbers() {

@@ -44,12 +44,15 @@ final class LayoutNotes {
     /** Rows whose label starts with #. Unless all do, the user may have meant to leave them out. */
     final Tally marked = new Tally();
 
+    final RunningSums sums;
+
     private final Layout layout;
     private Option<String> footer = Option.none();
     private Option<String> totalAsSample = Option.none();
 
     LayoutNotes(Layout layout) {
         this.layout = layout;
+        this.sums = new RunningSums(layout.shape.numeric);
     }
 
     void footer(TableRow first, long lines, String total) {
@@ -117,7 +120,11 @@ final class LayoutNotes {
                         repeatedHeaders.told("skipped", "line", " where the header is repeated"),
                         parted.told("parted numbers that touch in", "row", ""),
                         beside.told("left out cells beside the table in", "row", ""),
-                        totalAsSample)
+                        totalAsSample,
+                        Option.when(
+                                sums.endInTotal(),
+                                () -> "line " + rows.last
+                                        + " holds the sums of the rows above, but is read as a sample; put # before it to leave it out"))
                 .flatMap(note -> note);
     }
 
@@ -127,7 +134,10 @@ final class LayoutNotes {
                         + " has one name too few, so the first column is taken as row names, as R writes them")
                 : Option.when(
                         header.names().hasNumbers(),
-                        "line " + header.line() + " is taken as the header, though it holds numbers");
+                        "line " + header.line() + " is taken as the header, though it holds numbers"
+                                + (header.names().name(0).equals("0")
+                                        ? "; if it is a sample, write its 0 as 0.0"
+                                        : ""));
     }
 
     /** Any remark may have a word for each column. Only a lone comment right above the rows is beyond doubt. */

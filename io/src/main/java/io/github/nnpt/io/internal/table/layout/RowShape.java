@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the rows of a table have in common: how many cells, and which of them are numbers. */
 final class RowShape {
@@ -78,10 +79,16 @@ final class RowShape {
         return !row.isNumber(0) && isNumeric(0) && CellNumber.isNumber(Cells.withoutCommentMarker(row.cell(0)));
     }
 
+    /** As #gain where a number belongs. */
+    boolean isMarkedWord(TableRow row) {
+        return !row.isNumber(0) && isNumeric(0) && row.cell(0).matches("#\\p{L}.*") && row.isWord(0);
+    }
+
     /** A row that starts like #12 may be data with a label, but not if it has the wrong size. */
     boolean isComment(TableRow row) {
         return row.isComment()
                 || isCommentedOut(row)
+                || isMarkedWord(row)
                 || (row.size() > size && isSpaced() && row.cell(0).startsWith("#") && !isSound(mended(row)));
     }
 
@@ -132,7 +139,7 @@ final class RowShape {
                 || (words[0] == numeric[0] && (apart || misfit || caption || (isSpaced() && words.length > numbers)));
     }
 
-    /** Where spaces separate the cells, brings a row to its size if numbers touch, or a label or a comment has spaces. */
+    /** Where spaces separate the cells, brings a row to its size if numbers touch, or a cell or a comment has spaces. */
     TableRow mended(TableRow row) {
         if (!isSpaced() || row.size() == size || size == 0 || row.isComment()) {
             return row;
@@ -147,7 +154,11 @@ final class RowShape {
                 && !row.isWord(numericEnd() == 0 ? 0 : numericEnd() - 1)) {
             return row.withCells(row.cells().subList(0, size));
         }
-        return withLabelJoined(row);
+        return Stream.of(Spacing.JOINED, Spacing.WITHOUT_SIGNS)
+                .map(spacing -> spacing.cut(row))
+                .filter(cut -> cut.size() == size)
+                .findFirst()
+                .orElseGet(() -> withLabelJoined(row));
     }
 
     private TableRow withLabelJoined(TableRow row) {

@@ -54,11 +54,14 @@ public final class Tables {
         for (char delimiter : (isDeclared ? declared.group(1) : DELIMITERS).toCharArray()) {
             List<TableRow> sample = sample(lines, delimiter);
             if (trials.isEmpty() || sample.stream().anyMatch(row -> row.size() > 1 || delimiter == ' ')) {
-                trials.add(new Layout(delimiter, sample, skipLines.isDefined(), false));
+                trials.add(
+                        delimiter == ' '
+                                ? Layout.spaced(sample, skipLines.isDefined())
+                                : new Layout(delimiter, sample, skipLines.isDefined(), Spacing.WORDS));
             }
             if (delimiter == ' '
                     && sample.stream().anyMatch(row -> FixedWidths.parted(row).size() > row.size())) {
-                trials.add(new Layout(delimiter, sample, skipLines.isDefined(), true));
+                trials.add(new Layout(delimiter, sample, skipLines.isDefined(), Spacing.PARTED));
             }
         }
         Layout layout = Layout.best(trials);
@@ -105,7 +108,7 @@ public final class Tables {
                 .map(row -> row.withCells(
                         IntStream.range(0, size).mapToObj(row::cell).toList()))
                 .toList();
-        Layout layout = new Layout(RowShape.GRID, padded, settled, false);
+        Layout layout = new Layout(RowShape.GRID, padded, settled, Spacing.WORDS);
         layout.before.forEach(skipped -> sample.remove());
         return Option.when(
                 layout.hasNumbers(),

@@ -38,7 +38,9 @@ final class UnitWords {
                 .toList();
         List<String> units = filled.stream().filter(UnitWords::isUnit).toList();
         boolean certain = units.stream().anyMatch(unit -> unit.length() > 1);
-        return filled.stream().noneMatch(CellNumber::isNumber) && 2 * units.size() + (certain ? 1 : 0) > filled.size();
+        // (1) may count a column, but (2.5) is a cell of data.
+        return filled.stream().noneMatch(cell -> CellNumber.isNumber(cell) || cell.matches("\\(\\d+[.,][\\d.,]+\\)"))
+                && 2 * units.size() + (certain ? 1 : 0) > filled.size();
     }
 
     private static boolean isUnit(String cell) {
