@@ -161,11 +161,22 @@ class SavedModelsTest {
         assertThat(read(file, "sin:30").get().notes(1).mkString()).endsWith("'sin' is taken to be sin(30x)");
     }
 
-    @Test
-    void theNormOfAWholeTensorIsFollowed() throws IOException {
-        Model model = script("return torch.frobenius_norm(x)").get();
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            return torch.frobenius_norm(x) | 0.6 | 0.8
+            return torch.prod(torch.type_as(x, x), 1) | 4 | 3
+            return torch.logsumexp(torch.log(x), [1]) | 0.14285714285714285 | 0.14285714285714285
+            return torch.sum(torch.log10(x)) | 0.14476482730108395 | 0.10857362047581296
+            return torch.sum(torch.log2(x)) | 0.4808983469629878 | 0.36067376022224085
+            return torch.prod(torch.repeat(x, [1, 2, 1])) | 96 | 72
+            return torch.prod(torch.hstack([x, torch.sign(torch.neg(x)), x]), 1) | 96 | 72
+            return torch.bmm(torch.unsqueeze(x, 1), torch.unsqueeze(x, 2)) | 6 | 8
+            a, b, = torch.split_with_sizes(torch.hstack([x, x]), [1, 3], 1);return torch.div(torch.sum(b), a) | -0.8888888888888888 | 0.6666666666666666
+            """)
+    void aScriptHasTheGradientOfItsFormula(String lines, double byFirst, double bySecond) throws IOException {
+        Model model = script(lines.split(";", -1)).get();
         assertThat(model.expand(new double[] {3, 4}, 1).get().gradient())
-                .containsExactly(new double[] {0.6, 0.8}, within(1e-15));
+                .containsExactly(new double[] {byFirst, bySecond}, within(1e-13));
     }
 
     @Test
@@ -196,6 +207,7 @@ class SavedModelsTest {
             return (self).forward(x, ) | nest deeper than the limit of 100
             for i in range(300):;  x = torch.t(x);return x | views of views deeper than the limit of 200
             y = torch.tanh_(torch.flatten(x));return x | may or may not share its memory
+            return torch.digamma(torch.matmul(x, torch.ones([5, 1]))) | operation 'torch.digamma'
             return torch.index(x, [torch.gt(self.low, 0.5)]) | only with stored integers
             """)
     void aScriptIsFollowedOnlySoFar(String lines, String words) throws IOException {

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +106,12 @@ final class ScriptOperators {
                         "it converts to a type that is not real");
                 yield a.first();
             }
+            case "type_as" -> {
+                Require.that(
+                        a.get(1) instanceof ScriptTensor other && other.value().kind() == Kind.REAL,
+                        "it converts to a type that is not real");
+                yield a.first();
+            }
             case "dropout", "alpha_dropout" -> {
                 training |= a.number(2, 0) != 0;
                 yield a.first();
@@ -160,7 +167,7 @@ final class ScriptOperators {
     private OnnxTensor computed(String name, ScriptArguments a) {
         return switch (name) {
             case "linear" -> tracer.apply("Add", tracer.linear(a.tensor(0), a.tensor(1)), a.tensor(2, 0));
-            case "matmul", "mm" -> tracer.apply("MatMul", a.tensor(0), a.tensor(1));
+            case "matmul", "mm", "bmm" -> tracer.apply("MatMul", a.tensor(0), a.tensor(1));
             case "addmm" ->
                 tracer.apply(
                         "Gemm",
@@ -173,6 +180,7 @@ final class ScriptOperators {
             case "mul", "div", "pow" -> tracer.apply(capitalised(name), a.tensor(0), a.tensor(1));
             case "neg",
                     "abs",
+                    "sign",
                     "reciprocal",
                     "sqrt",
                     "log",
@@ -194,6 +202,19 @@ final class ScriptOperators {
             }
             case "copy", "fill" -> a.tensor(1);
             case "log1p" -> tracer.map(a.tensor(0), x -> x.plus(1).apply(Op.LOG));
+            case "log10", "log2" -> {
+                Expr ofBase = Expr.of(Math.log(name.equals("log2") ? 2 : 10));
+                yield tracer.map(a.tensor(0), x -> x.apply(Op.LOG).dividedBy(ofBase));
+            }
+            case "repeat" -> {
+                long[] times = a.longs(1);
+                long[] added =
+                        LongStream.range(0, times.length - a.tensor(0).rank()).toArray();
+                OnnxTensor x = added.length == 0
+                        ? a.tensor(0)
+                        : tracer.apply("Unsqueeze", a.tensor(0), OnnxTensor.integers(added));
+                yield tracer.apply("Tile", x, OnnxTensor.integers(times));
+            }
             case "expm1" -> tracer.map(a.tensor(0), x -> x.apply(Op.EXP).plus(-1));
             case "gt", "lt", "ge", "le" ->
                 tracer.apply(
@@ -221,7 +242,17 @@ final class ScriptOperators {
                         a.tensor(1, Double.NEGATIVE_INFINITY),
                         a.tensor(2, Double.POSITIVE_INFINITY));
             case "cat", "concat", "stack" -> joined(name.equals("stack"), listOf(a.get(0)), (long) a.number(1, 0));
-            case "sum", "mean" -> reduced("Reduce" + capitalised(name), a, 1);
+            case "hstack" ->
+                joined(
+                        false,
+                        listOf(a.get(0)),
+                        listOf(a.get(0)).stream()
+                                        .anyMatch(
+                                                x -> ScriptArguments.tensorOf(x).rank() > 1)
+                                ? 1
+                                : 0);
+            case "logsumexp" -> reduced("ReduceLogSumExp", a, 1);
+            case "sum", "mean", "prod" -> reduced("Reduce" + capitalised(name), a, 1);
             case "frobenius_norm" -> reduced("ReduceL2", a, 1);
             case "norm", "linalg_vector_norm" -> {
                 double p = a.number(1, 2);

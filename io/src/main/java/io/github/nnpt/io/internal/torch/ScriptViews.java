@@ -27,7 +27,8 @@ final class ScriptViews {
     Object find(String name, ScriptArguments a) {
         return switch (name) {
             case "chunk" -> parts(a, Math.ceil(a.size(a.whole(2, 0)) / a.number(1, 0)));
-            case "split" -> parts(a, a.number(1, 0));
+            case "split", "split_with_sizes" ->
+                a.get(1) instanceof Object[] ? parts(a, a.longs(1)) : parts(a, a.number(1, 0));
             case "unbind" ->
                 IntStream.range(0, a.size(a.whole(1, 0)))
                         .mapToObj(k -> a.first().view(picked(a.whole(1, 0), OnnxTensor.scalar(k))))
@@ -90,6 +91,17 @@ final class ScriptViews {
         Require.that(each >= 1, "its parts are empty");
         return IntStream.range(0, (int) Math.ceil(a.size(axis) / each))
                 .mapToObj(k -> a.first().view(sliced(axis, k * each, (k + 1) * each, 1)))
+                .toArray();
+    }
+
+    private Object[] parts(ScriptArguments a, long[] sizes) {
+        long axis = a.whole(2, 0);
+        long[] ends = sizes.clone();
+        Arrays.parallelPrefix(ends, Long::sum);
+        Require.that(
+                Arrays.stream(sizes).sum() == a.size(axis), "its parts do not add up to the size %d", a.size(axis));
+        return IntStream.range(0, sizes.length)
+                .mapToObj(k -> a.first().view(sliced(axis, (double) ends[k] - sizes[k], (double) ends[k], 1)))
                 .toArray();
     }
 

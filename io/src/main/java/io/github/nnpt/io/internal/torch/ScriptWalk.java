@@ -33,6 +33,7 @@ final class ScriptWalk {
     private final ScriptOperators operators;
     private final Map<PyObject, ScriptTensor> tensors = new HashMap<>();
     private int statements;
+    private int operations;
     private int depth;
     private boolean training;
 
@@ -50,9 +51,9 @@ final class ScriptWalk {
         this.operators = new ScriptOperators(tracer);
     }
 
-    /** How far the walk has come. */
+    /** How far the walk has come. One statement may hold several operations. */
     int progress() {
-        return statements;
+        return statements + operations;
     }
 
     /** What the walk has taken for granted. */
@@ -310,6 +311,7 @@ final class ScriptWalk {
         if (function.name.equals("getattr") && arguments.size() == 2 && arguments.get(1) instanceof String name) {
             return attribute(arguments.get(0), name);
         }
+        operations++;
         return tracer.within(
                 "operation " + Words.quote(function.name), () -> operators.apply(function.name, arguments, keywords));
     }
