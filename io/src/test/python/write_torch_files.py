@@ -87,6 +87,19 @@ class Unsorted(nn.Module):
         return self.tail(self.act(self.body(self.act(self.head(x)))))
 
 
+class Aliased(nn.Module):
+    """Its layers go by two or three names, and the second is applied twice."""
+
+    def __init__(self):
+        super().__init__()
+        self.first, again, act = nn.Linear(3, 3), nn.Linear(3, 3), nn.Tanh()
+        self.layers = nn.ModuleList([self.first, act, again, act, again])
+        self.net = nn.Sequential(*self.layers)
+
+    def forward(self, x):
+        return self.net(x)
+
+
 class Pinn(nn.Module):
     def __init__(self):
         super().__init__()
@@ -189,5 +202,9 @@ save("convolution.pt", nn.Sequential(nn.Conv1d(1, 1, 2), nn.Linear(2, 1)))
 save("two.pth", {"actor": state, "critic": chain().state_dict()})
 save("data.pt", [torch.rand(4, 3), torch.rand(4)])
 arrays("square.npz", W=np.eye(2), b=np.ones(2))
+
+model = Aliased().eval()
+expect(model, [save("aliased.pth", model.state_dict())], "tanh")
+expect(model, [save("aliased.pt", model)])
 
 (FOLDER / "expected.json").write_text("[\n" + ",\n".join(map(json.dumps, cases)) + "\n]\n")

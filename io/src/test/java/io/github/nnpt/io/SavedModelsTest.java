@@ -100,6 +100,7 @@ class SavedModelsTest {
             torch/unsorted.pth | tanh | not applied: 'x_mean'
             torch/unsorted.pt | tanh | also holds 'Tanh', but not where
             torch/siren.pt | sin:30 | sin(30x)
+            torch/aliased.pth | tanh | read once: 'layers.0.weight'
             torch/norms.pth | tanh | batch normalisation '1' (epsilon 1.0E-5), tanh
             torch/checkpoint.pth | tanh | under 'model' is read, and not 'ema'
             torch/checkpoint.pth | tanh | not applied: 'y_std'

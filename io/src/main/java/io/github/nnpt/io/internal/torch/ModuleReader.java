@@ -17,6 +17,8 @@ import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -75,11 +77,7 @@ final class ModuleReader {
 
     /** A module is placed if its container gives it a place in a sequence. */
     private void add(String name, PyObject module, boolean placed, int depth) {
-        Require.that(
-                depth <= MAX_DEPTH && ++modules <= MAX_MODULES,
-                "the model has more than the limit of %,d modules, nested %d deep",
-                MAX_MODULES,
-                MAX_DEPTH);
+        count(1, depth);
         String prefix = name.isEmpty() ? "" : name + ".";
         String kind = module.type.startsWith("torch.nn.") ? module.simpleType() : "";
         Map<String, Object> children = PyObject.entries(module.get("_modules"));
@@ -108,8 +106,9 @@ final class ModuleReader {
             boolean orders = (sequence && placed)
                     || ((sequence || kind.equals("ModuleList"))
                             && children.values().stream().anyMatch(ModuleReader::mayHoldWeights));
+            Set<Object> sequenced = sequence ? Set.of() : inSequences(children.values());
             children.forEach((key, child) -> {
-                if (child instanceof PyObject inner && isModule(inner)) {
+                if (child instanceof PyObject inner && isModule(inner) && !isAmong(inner, sequenced)) {
                     add(kind.endsWith("Parallel") ? name : prefix + key, inner, orders, depth + 1);
                 }
             });
@@ -122,6 +121,39 @@ final class ModuleReader {
                     Words.quote(name));
             addActivation(activation.getOrElse(new Link.Gap()), module, placed);
         }
+    }
+
+    private void count(int more, int depth) {
+        modules += more;
+        Require.that(
+                depth <= MAX_DEPTH && modules <= MAX_MODULES,
+                "the model has more than the limit of %,d modules, nested %d deep",
+                MAX_MODULES,
+                MAX_DEPTH);
+    }
+
+    /** What the Sequentials among these modules hold. Authors often keep the same layers as attributes or in a list too. */
+    private Set<Object> inSequences(Collection<Object> siblings) {
+        Set<Object> members = new HashSet<>();
+        for (Object sibling : siblings) {
+            if (sibling instanceof PyObject module && module.simpleType().equals("Sequential")) {
+                members.addAll(members(module));
+            }
+        }
+        return members;
+    }
+
+    private boolean isAmong(PyObject module, Set<Object> sequenced) {
+        return sequenced.contains(module)
+                || (!sequenced.isEmpty()
+                        && module.simpleType().equals("ModuleList")
+                        && sequenced.containsAll(members(module)));
+    }
+
+    private Collection<Object> members(PyObject container) {
+        Collection<Object> members = PyObject.entries(container.get("_modules")).values();
+        count(members.size(), 0);
+        return members;
     }
 
     private void addActivation(Link link, PyObject module, boolean placed) {

@@ -110,6 +110,17 @@ final class Pickled {
         return isParameter(value) ? ((PyObject) value).argument(0) : value;
     }
 
+    /** Equal for two tensors that are the very same numbers in memory. */
+    static Object identity(Object tensor) {
+        PyObject view = (PyObject) unwrapped(tensor);
+        String storage = view.argument(0) instanceof PyObject id ? key(id.argument(2)) : "";
+        return List.of(
+                storage.isEmpty() ? view.argument(0) : storage,
+                view.argument(1),
+                PyObject.sequence(view.argument(2)),
+                PyObject.sequence(view.argument(3)));
+    }
+
     /** The entries that are tensors, with a prefix before their names. */
     Seq<Weight> tensors(String prefix, Map<String, Object> entries) {
         return Vector.ofAll(entries.entrySet())

@@ -15,8 +15,10 @@ import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -89,12 +91,44 @@ public final class TorchReader {
         if (ModuleReader.isModule(network)) {
             return new ModuleReader(pickled).read(network, named, notes, budget);
         }
+        Set<String> aliases = aliases(network.entries);
         Seq<Weight> tensors = tensorsOf(network)
+                .reject(tensor -> aliases.contains(tensor.name()))
                 .map(tensor -> tensor.named(WRAPPERS.matcher(tensor.name()).replaceFirst("")));
         Require.that(
                 tensors.distinctBy(Weight::name).size() == tensors.size(),
                 "the file holds its layers twice, with and without the prefix 'module.'");
-        return Chain.ofSequence(tensors, named, notes, budget);
+        return Chain.ofSequence(
+                tensors,
+                named,
+                notes.appendAll(Option.when(
+                        !aliases.isEmpty(),
+                        () -> "these are further names of tensors that are read once: "
+                                + Words.quote(Vector.ofAll(aliases)))),
+                budget);
+    }
+
+    /**
+     * The tensors of layers that are listed again under another name, as where a Sequential is made of a module's own
+     * attributes. Under names that differ only in their numbers, a layer is applied again.
+     */
+    private static Set<String> aliases(Map<String, Object> entries) {
+        Map<Seq<Object>, String> firstNames = new HashMap<>();
+        Set<String> aliases = new LinkedHashSet<>();
+        Map<String, Vector<String>> layers = new LinkedHashMap<>();
+        entries.forEach((name, value) -> {
+            if (Pickled.isTensor(value) && name.contains(".")) {
+                layers.merge(name.substring(0, name.lastIndexOf('.')), Vector.of(name), Vector::appendAll);
+            }
+        });
+        layers.forEach((layer, names) -> {
+            String stem = layer.replaceAll("[\\d.]", "");
+            Seq<Object> identity = names.map(entries::get).map(Pickled::identity);
+            if (!firstNames.computeIfAbsent(identity, first -> stem).equals(stem)) {
+                aliases.addAll(names.asJava());
+            }
+        });
+        return aliases;
     }
 
     private void search(String path, Object value, int depth) {
