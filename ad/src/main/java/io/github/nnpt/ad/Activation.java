@@ -2,6 +2,7 @@ package io.github.nnpt.ad;
 
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.rules.Exponentials;
+import io.github.nnpt.ad.internal.rules.HermitePolynomial;
 import io.github.nnpt.ad.internal.rules.Rectifiers;
 import io.github.nnpt.ad.internal.rules.Rule;
 import io.github.nnpt.ad.internal.rules.Sigmoids;
@@ -60,6 +61,10 @@ public final class Activation {
     private static final Seq<Activation> BUILT_IN =
             List.of(IDENTITY, GELU, GELU_TANH, TANH, SIGMOID, SOFTPLUS, SILU, MISH, SIN, EXP, ELU, RELU);
 
+    /** Known by name alone: they serve the networks that learn a black box, and no others. */
+    private static final Seq<Activation> HERMITE =
+            List.rangeClosed(2, 8).map(degree -> new Activation("hermite-" + degree, new HermitePolynomial(degree)));
+
     private final String name;
     private final Rule rule;
 
@@ -75,7 +80,10 @@ public final class Activation {
      */
     public static Activation of(String name, UnaryOperator<Jet> function) {
         Require.that(!name.isBlank(), "an activation needs a name");
-        Require.that(named(name).isEmpty(), "\"%s\" is the name of a built-in activation", name);
+        Require.that(
+                !BUILT_IN.exists(taken -> taken.name.equals(name)),
+                "\"%s\" is the name of a built-in activation",
+                name);
         return new Activation(name, new UserFunction(function));
     }
 
@@ -83,9 +91,9 @@ public final class Activation {
         return BUILT_IN;
     }
 
-    /** The built-in activation that network files call by this name. */
+    /** The activation that network files call by this name: a built-in one, or {@code hermite-2} to {@code hermite-8}. */
     public static Option<Activation> named(String name) {
-        return BUILT_IN.find(activation -> activation.name.equals(name));
+        return BUILT_IN.appendAll(HERMITE).find(activation -> activation.name.equals(name));
     }
 
     public String name() {

@@ -18,6 +18,7 @@ interface Study {
                 EstimatorStudy.of("fit-tuning", FitFunctions.tuning()),
                 new SlopeStudy(),
                 new ErrorBarStudy(),
+                new ProbingStudy(),
                 new ScalingStudy(),
                 new StreamingStudy(),
                 new OnnxNodeStudy());

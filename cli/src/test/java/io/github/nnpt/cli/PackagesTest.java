@@ -21,7 +21,7 @@ class PackagesTest {
             .put("verify", "comparison commons")
             .put(
                     "pipeline",
-                    "running samples regression training adamw uncertainty estimation polynomial gaussian marquardt contest")
+                    "running samples regression training adamw uncertainty estimation polynomial gaussian marquardt contest probing kaczmarz")
             .put(
                     "io",
                     "files array table.cells table.layout table json export run model"

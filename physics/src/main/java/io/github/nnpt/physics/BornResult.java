@@ -1,12 +1,14 @@
 package io.github.nnpt.physics;
 
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.pipeline.Proxy;
 import io.github.nnpt.pipeline.Round;
 import io.github.nnpt.pipeline.Sampler;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -19,6 +21,15 @@ public final class BornResult {
         this.proxy = proxy;
         this.exact = BornSeries.exact(
                 proxy.polynomial().inputs(), Math.max(2, proxy.polynomial().order()));
+    }
+
+    /** Judges a proxy of the scattering length about U = 0, however it was learned. */
+    public static BornResult of(Proxy proxy) {
+        Polynomial learned = proxy.polynomial();
+        Require.that(
+                learned.outputs() == 1 && Arrays.stream(learned.center()).allMatch(height -> height == 0),
+                "a Born series has one output, and its center is U = 0");
+        return new BornResult(proxy);
     }
 
     public Proxy proxy() {
@@ -50,7 +61,7 @@ public final class BornResult {
                         / exact.norm(2));
     }
 
-    /** The value at U = 0. It is zero by construction for members that are anchored there, as in both recipes. */
+    /** The value at U = 0. It is zero by construction for members that are anchored there, as in a {@link BornStudy}. */
     public Spread intercept() {
         return overMembers(0, Polynomial::derivative);
     }

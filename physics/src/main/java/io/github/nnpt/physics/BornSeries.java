@@ -2,6 +2,8 @@ package io.github.nnpt.physics;
 
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.PolynomialBuilder;
+import io.github.nnpt.pipeline.BlackBox;
+import io.github.nnpt.pipeline.Seed;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -12,6 +14,19 @@ public final class BornSeries {
     /** The exact Born tensors of step potentials, to any order. */
     public static Polynomial exact(int steps, int order) {
         return Potential.constant(steps, 0).expandScatteringLength(order);
+    }
+
+    /**
+     * The scattering length about U = 0 as a function to {@linkplain io.github.nnpt.pipeline.Probing probe}. No step gets
+     * higher or deeper than 1, which stays clear of the first bound state.
+     */
+    public static BlackBox blackBox(int steps, Seed seed) {
+        return BlackBox.of(
+                        heights -> Potential.of(heights).scatteringLength(),
+                        Potential.constant(steps, 0).heights(),
+                        1,
+                        seed)
+                .withNames(Potential.stepNames(steps), Potential.SCATTERING_LENGTH_NAME.head());
     }
 
     /**

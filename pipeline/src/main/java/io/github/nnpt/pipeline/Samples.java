@@ -169,7 +169,7 @@ public final class Samples {
         return Arrays.copyOfRange(targets, start, start + outputs);
     }
 
-    private Samples withTargets(IntFunction<double[]> newTargets) {
+    Samples withTargets(IntFunction<double[]> newTargets) {
         return new Samples(inputNames, targetNames, points, flatten(rows(), newTargets, "target"));
     }
 

@@ -10,6 +10,7 @@ import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
@@ -19,10 +20,13 @@ public final class Series {
     private static final int MAX_TEST_ROWS = 3000;
 
     private record Split(Samples training, Samples test) {
-        Split minus(Polynomial polynomial, Runnable checkpoint) {
-            return new Split(training.minus(polynomial, checkpoint), test.minus(polynomial, checkpoint));
+        Split minus(Polynomial polynomial, Subtraction subtraction) {
+            return new Split(subtraction.apply(training, polynomial), subtraction.apply(test, polynomial));
         }
     }
+
+    /** A way to take a polynomial's values from the targets. */
+    interface Subtraction extends BiFunction<Samples, Polynomial, Samples> {}
 
     /** Terms that were subtracted without a round, after so many rounds. */
     record Given(int rounds, Polynomial terms) {}
@@ -148,21 +152,26 @@ public final class Series {
      */
     public Series subtract(Polynomial terms) {
         Polynomial arranged = NameMatch.arrange(terms, samples());
-        return subtract(arranged, given.append(new Given(rounds.size(), arranged)), () -> {})
+        return subtract(arranged, given.append(new Given(rounds.size(), arranged)), Samples::minus)
                 .doubting("the polynomial's", terms.inputNames(), terms.outputNames());
     }
 
-    Series subtractLearned(Polynomial terms, Runnable checkpoint) {
-        return subtract(terms, given, checkpoint);
+    Series subtractLearned(Polynomial terms, Subtraction subtraction) {
+        return subtract(terms, given, subtraction);
     }
 
-    private Series subtract(Polynomial terms, Seq<Given> allGiven, Runnable checkpoint) {
+    private Series subtract(Polynomial terms, Seq<Given> allGiven, Subtraction subtraction) {
         Polynomial sum = proxy.plus(terms);
-        return new Series(samples, samples.minus(sum, checkpoint), seed, sum, rounds, allGiven, warnings);
+        return new Series(samples, samples.minus(sum, subtraction), seed, sum, rounds, allGiven, warnings);
     }
 
     Series withRound(Round round) {
         return new Series(samples, residual, seed, proxy, rounds.append(round), given, warnings);
+    }
+
+    /** This series, with its rounds numbered on from some that were made on other samples. */
+    Series after(Seq<Round> earlier) {
+        return new Series(samples, residual, seed, proxy, earlier.appendAll(rounds), given, warnings);
     }
 
     Seq<Given> given() {

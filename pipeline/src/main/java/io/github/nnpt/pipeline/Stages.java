@@ -50,20 +50,22 @@ public final class Stages {
 
     /** Adds the members' mean to the proxy, takes it from the samples (the paper's Eq. 31), and records the round. */
     public static Stage<Extracted, Series> subtract() {
-        return Cancellation.guard((extracted, context) -> {
-            Series before = extracted.series();
-            Polynomial terms = Ensemble.mean(extracted.memberTerms());
-            Series after = before.subtractLearned(terms, () -> Cancellation.check(context.executor()));
-            Samples left = after.testResidual();
-            return Either.right(after.withRound(new Round(
-                    extracted.ensemble().judgedOn(before),
-                    extracted.lowestOrder(),
-                    terms.order(),
-                    extracted.memberTerms().map(before.proxy()::plus),
-                    after.proxy(),
-                    Vector.tabulate(
-                            left.outputs(), output -> Statistics.rootMeanSquare(Columns.target(left, output))))));
-        });
+        return Cancellation.guard((extracted, context) -> Either.right(subtracted(
+                extracted, (samples, proxy) -> samples.minus(proxy, () -> Cancellation.check(context.executor())))));
+    }
+
+    static Series subtracted(Extracted extracted, Series.Subtraction subtraction) {
+        Series before = extracted.series();
+        Polynomial terms = Ensemble.mean(extracted.memberTerms());
+        Series after = before.subtractLearned(terms, subtraction);
+        Samples left = after.testResidual();
+        return after.withRound(new Round(
+                extracted.ensemble().judgedOn(before),
+                extracted.lowestOrder(),
+                terms.order(),
+                extracted.memberTerms().map(before.proxy()::plus),
+                after.proxy(),
+                Vector.tabulate(left.outputs(), output -> Statistics.rootMeanSquare(Columns.target(left, output)))));
     }
 
     /**

@@ -155,6 +155,10 @@ public abstract class Training implements WithTraining {
         return Faults.apply(this, Vector.of(changes));
     }
 
+    static void requireEpochs(int epochs) {
+        Require.within("the number of epochs", epochs, 1, MAX_EPOCHS);
+    }
+
     static void requireMembers(int members) {
         Require.within("the number of members", members, 1, MAX_MEMBERS);
     }
@@ -163,7 +167,7 @@ public abstract class Training implements WithTraining {
     void check() {
         Faults.requireNone(
                 () -> requireMembers(members()),
-                () -> Require.within("the number of epochs", epochs(), 1, MAX_EPOCHS),
+                () -> requireEpochs(epochs()),
                 () -> Require.within("the batch size", batchSize(), 1, MAX_BATCH),
                 () -> inputScale()
                         .forEach(scale -> Require.that(

@@ -23,6 +23,7 @@ import io.github.nnpt.pipeline.Estimate;
 import io.github.nnpt.pipeline.Estimators;
 import io.github.nnpt.pipeline.Extremum;
 import io.github.nnpt.pipeline.Fit;
+import io.github.nnpt.pipeline.Plan;
 import io.github.nnpt.pipeline.Problem;
 import io.github.nnpt.pipeline.Proxy;
 import io.github.nnpt.pipeline.Samples;
@@ -160,7 +161,7 @@ public final class FitCommand implements Action {
         try (TrainingRun run = new TrainingRun(settings, options, "fit-" + stem(), terminal)) {
             data.notes().forEach(terminal::note);
             Seq<String> advice = advice(start.samples(), problem, terminal);
-            Proxy proxy = run.train(settings.plan().then(Stages.assemble()));
+            Proxy proxy = run.train(plan(start, problem.order()).then(Stages.assemble()));
             RunOutcome trained = run.conclude(proxy, proxy.warnings().appendAll(advice));
             return finish(
                     run,
@@ -206,8 +207,11 @@ public final class FitCommand implements Action {
                 .merge(Option.when(!data.uncertainties().isEmpty(), data::uncertainties)
                         .toMap(all -> "uncertainties", Settings::digest))
                 .merge(data.slopes().toMap(all -> "slopes", all -> Settings.digest(Vector.of(all))));
-        return new Settings(
-                arguments, particulars, Fit.plan(start.samples(), order).map(options::adjust), start);
+        return new Settings(arguments, particulars, plan(start, order), start);
+    }
+
+    private Plan plan(Series start, int order) {
+        return Fit.plan(start.samples(), order).map(options::adjust);
     }
 
     /** It is said before the work too, so that the user need not wait for a result that is of no use. */

@@ -58,6 +58,16 @@ public final class TrainingOptions {
         return members != null || epochs != null || hidden != null;
     }
 
+    /** For a recipe that chooses the number and the size of its networks itself, and so refuses those options. */
+    public int epochsAlone(String recipe, int usual) {
+        Require.that(
+                members == null && hidden == null,
+                "%s does not go with %s, which trains one network in a round and sizes it by the terms",
+                members == null ? "--hidden" : "--members",
+                recipe);
+        return epochs == null ? usual : epochs;
+    }
+
     public Seed seed() {
         return Seed.of(seed);
     }

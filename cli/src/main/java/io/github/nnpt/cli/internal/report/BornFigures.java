@@ -23,22 +23,22 @@ import io.vavr.collection.Vector;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** The figures of the report of {@code born}, with their captions. */
-record BornFigures(BornResult result) {
+/**
+ * The figures of the report of {@code born}, with their captions.
+ *
+ * @param mirrored whether each round had one network, which learned the even or the odd part
+ */
+record BornFigures(BornResult result, boolean mirrored) {
     private static final Axis STEP = Axis.whole("step k");
     private static final Axis MAGNITUDE = Axis.linear("‖U‖");
 
-    Block mapes() {
-        Seq<Round> rounds = result.proxy().series().rounds();
+    static Block mapes(Seq<Round> rounds) {
         Seq<Seq<Double>> percentages =
-                rounds.take(2).map(round -> round.ensemble().members().map(member -> 100 * member.testMape()));
+                rounds.map(round -> round.ensemble().members().map(member -> 100 * member.testMape()));
         Seq<Trace> traces = percentages.zipWithIndex((values, k) ->
                 Trace.histogram("round " + (k + 1), Pen.number(k), values, percentages.flatMap(each -> each)));
         return Page.figure(
-                "The members' errors on the test potentials. Each round learns what the proxy so far leaves of a₀."
-                        + (rounds.size() > 2
-                                ? " MAPE means little after round 2, where that residual crosses zero everywhere."
-                                : ""),
+                "The members' errors on the test potentials. Each round learns what the proxy so far leaves of a₀.",
                 Vector.of(Plot.svg("The members' MAPE", Axis.log("test MAPE in %"), Axis.whole("members"), traces)));
     }
 
@@ -49,14 +49,12 @@ record BornFigures(BornResult result) {
         Polynomial error = learned.minus(exact);
         double alpha = result.alpha().mean();
         Round source = result.proxy().sourceOf(1).getOrElse(result.proxy().rounds()::head);
-        IntToDoubleFunction deviation = k -> Diagnostics.deviation(source, k);
+        IntToDoubleFunction deviation =
+                k -> mirrored ? learned.standardError(k).getOrElse(0.0) : Diagnostics.deviation(source, k);
         return Page.figure(
                 "The first Born term: the proxy's gradient at U = 0 with the fit α·k², and its difference from the exact"
                         + " gradient. "
-                        + (source.estimates().size() > 1
-                                ? "Bars show the standard deviation over the "
-                                        + source.estimates().size() + " members, where it exceeds the marker."
-                                : "A single member gives no error bars."),
+                        + bars(source.estimates().size()),
                 Vector.of(
                         Plot.svg(
                                 "The gradient",
@@ -92,6 +90,15 @@ record BornFigures(BornResult result) {
                                                 bySteps(error::derivative, deviation))))));
     }
 
+    private String bars(int members) {
+        if (mirrored) {
+            return "Bars show the standard error, where it exceeds the marker.";
+        }
+        return members > 1
+                ? "Bars show the standard deviation over the " + members + " members, where it exceeds the marker."
+                : "A single member gives no error bars.";
+    }
+
     private Seq<Point> bySteps(IntToDoubleFunction value, IntToDoubleFunction error) {
         return Vector.tabulate(
                 result.exact().inputs(), k -> new Point(k + 1, value.applyAsDouble(k), error.applyAsDouble(k)));
@@ -99,8 +106,12 @@ record BornFigures(BornResult result) {
 
     Block hessians() {
         Polynomial proxy = result.proxy().polynomial();
-        Polynomial first = result.proxy().rounds().head().ensemble().expand(proxy.center(), 2);
-        Seq<Panel> panels = Vector.of(new Panel("first ensemble", first))
+        Seq<Round> rounds = result.proxy().rounds();
+        Polynomial first = rounds.find(round -> mirrored && round.order() == 2)
+                .getOrElse(rounds::head)
+                .ensemble()
+                .expand(proxy.center(), 2);
+        Seq<Panel> panels = Vector.of(new Panel(mirrored ? "first network" : "first ensemble", first))
                 .appendAll(proxy.order() < 2 ? Vector.empty() : Vector.of(new Panel("proxy", proxy)))
                 .append(new Panel("exact", result.exact()));
         double largest = panels.map(Panel::largest).reduce(Math::max);
@@ -111,14 +122,16 @@ record BornFigures(BornResult result) {
         return Page.figure(
                 "The second Born term, on one colour scale"
                         + (reach < largest ? "; entries beyond it take the colour of its end" : "")
-                        + ". The first ensemble learned all of a₀, and its own Hessian has a relative error of "
+                        + (mirrored
+                                ? ". The first network learned the " + (proxy.order() < 2 ? "odd" : "even") + " part"
+                                : ". The first ensemble learned all")
+                        + " of a₀, and its own Hessian has a relative error of "
                         + Page.rough(result.relativeError(first, 2)) + ". "
                         + result.diagonalArtefact()
-                                .map(artefact ->
-                                        "The proxy's comes from later ensembles, which learned the residual, and"
-                                                + " has one of " + Page.rough(result.relativeError(2))
-                                                + "; the diagonal alone"
-                                                + " has " + Page.rough(artefact) + ".")
+                                .map(artefact -> "The proxy's comes from later rounds, which learned the residual, and"
+                                        + " has one of " + Page.rough(result.relativeError(2))
+                                        + "; the diagonal alone"
+                                        + " has " + Page.rough(artefact) + ".")
                                 .getOrElse("The proxy stops at the first order, so it has none."),
                 panels.map(panel ->
                         map.svg("Hessian: " + panel.name(), panel.series().hessian())));
@@ -167,6 +180,10 @@ record BornFigures(BornResult result) {
                         Plot.svg("The error of the proxy", MAGNITUDE, Axis.log("largest relative error"), errors)));
     }
 
+    private boolean changes(Round round, int order) {
+        return round.order() >= order && (!mirrored || (round.order() - order) % 2 == 0);
+    }
+
     Block convergence() {
         Seq<Round> rounds = result.proxy().rounds();
         Seq<Trace> traces = Vector.rangeClosed(1, result.proxy().polynomial().order())
@@ -175,7 +192,7 @@ record BornFigures(BornResult result) {
                         LINE_AND_MARKERS,
                         Pen.number(order - 1),
                         Vector.range(0, rounds.size())
-                                .filter(k -> rounds.get(k).order() >= order)
+                                .filter(k -> changes(rounds.get(k), order))
                                 .map(k -> Point.at(
                                         k + 1,
                                         result.relativeError(rounds.get(k).proxy(), order)))));

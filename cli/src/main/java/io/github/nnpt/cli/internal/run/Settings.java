@@ -3,7 +3,6 @@ package io.github.nnpt.cli.internal.run;
 import io.github.nnpt.pipeline.Plan;
 import io.github.nnpt.pipeline.Samples;
 import io.github.nnpt.pipeline.Series;
-import io.github.nnpt.pipeline.Training;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.Map;
 import io.vavr.collection.Seq;
@@ -14,7 +13,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Locale;
-import java.util.function.Function;
 
 /**
  * Everything that decides the results of a run.
@@ -22,7 +20,11 @@ import java.util.function.Function;
  * @param arguments the command line that repeats it, without the program's name and the output folder
  * @param particulars what only this command has, such as the recipe
  */
-public record Settings(Seq<String> arguments, Map<String, String> particulars, Plan plan, Series start) {
+public record Settings(Seq<String> arguments, Map<String, String> particulars, Rounds rounds, Series start) {
+
+    public Settings(Seq<String> arguments, Map<String, String> particulars, Plan plan, Series start) {
+        this(arguments, particulars, new PlannedRounds(plan), start);
+    }
 
     /** As a POSIX shell takes it. */
     String commandLine() {
@@ -34,24 +36,15 @@ public record Settings(Seq<String> arguments, Map<String, String> particulars, P
     /** Two runs with the same identity may share their members. The names are what a refusal shows. */
     Map<String, String> identity() {
         Map<String, String> common = LinkedHashMap.of(
-                "--order", Integer.toString(plan.order()),
-                "--members", acrossRounds(Training::members),
-                "--epochs", acrossRounds(Training::epochs),
-                "--hidden", acrossRounds(Training::architecture),
                 "--seed", Long.toString(start.seed().value()),
                 "--at", Vector.ofAll(start.center()).mkString(","),
                 "the digest of the samples", digestOfSamples(),
                 "the digest of other settings", digestOfOtherSettings());
         return LinkedHashMap.of("the command", arguments.head())
                 .merge(particulars)
+                .put("--order", Integer.toString(rounds.order()))
+                .merge(rounds.options())
                 .merge(common);
-    }
-
-    private String acrossRounds(Function<Training, Object> setting) {
-        return plan.entries()
-                .map(entry -> setting.apply(entry.training()))
-                .distinct()
-                .mkString("/");
     }
 
     /** For summary.json. */
@@ -59,34 +52,14 @@ public record Settings(Seq<String> arguments, Map<String, String> particulars, P
         Samples samples = start.samples();
         return LinkedHashMap.<String, Object>of("command", arguments.head(), "commandLine", commandLine())
                 .merge(particulars)
-                .put("order", plan.order())
+                .put("order", rounds.order())
                 .put("seed", start.seed().value())
                 .put("inputs", samples.inputNames())
                 .put("targets", samples.targetNames())
                 .put("center", Vector.ofAll(start.center()))
                 .put("trainingRows", samples.rows())
                 .put("testRows", start.testSamples().rows())
-                .put("rounds", plan.entries().map(Settings::describe));
-    }
-
-    private static Map<String, Object> describe(Plan.Entry entry) {
-        Training training = entry.training();
-        return LinkedHashMap.<String, Object>of("lowestOrder", entry.lowestOrder(), "order", entry.order())
-                .put("members", training.members())
-                .put("epochs", training.epochs())
-                .put("hidden", training.architecture().toString())
-                .put("batchSize", training.batchSize())
-                .put("activation", training.activation().name())
-                .put("initialization", word(training.initialization()))
-                .put("intercept", word(training.intercept()))
-                .put("resampling", word(training.resampling()))
-                .put("readout", word(training.readout()))
-                .put("inputScale", training.inputScale())
-                .put("loss", training.loss().toString())
-                .put("weighting", training.weighting().toString())
-                .put("schedule", training.schedule().toString())
-                .put("weightDecay", training.weightDecay())
-                .put("weightDecayDecades", training.weightDecayDecades());
+                .put("rounds", rounds.describe());
     }
 
     public static String word(Enum<?> constant) {
@@ -96,9 +69,8 @@ public record Settings(Seq<String> arguments, Map<String, String> particulars, P
     /** Changes when a release changes a recipe, but not with the options that have entries of their own. */
     private String digestOfOtherSettings() {
         MessageDigest digest = sha256();
-        plan.entries()
-                .map(entry -> describe(entry)
-                        .removeAll(Vector.of("members", "epochs", "hidden"))
+        rounds.describe()
+                .map(round -> round.removeAll(Vector.of("members", "epochs", "hidden"))
                         .values()
                         .mkString(";"))
                 .forEach(text -> digest.update(text.getBytes(StandardCharsets.UTF_8)));

@@ -34,7 +34,7 @@ public final class TrainingRun implements AutoCloseable {
 
     /** Refuses a plan that is too large and a folder that cannot be used, before any training. */
     public TrainingRun(Settings settings, TrainingOptions options, String usualFolder, Terminal terminal) {
-        orFail(settings.plan().check(settings.start().samples()));
+        settings.rounds().check(settings.start().samples());
         Path path = options.out(usualFolder);
         Map<String, String> identity = settings.identity();
         this.settings = settings;
@@ -47,7 +47,11 @@ public final class TrainingRun implements AutoCloseable {
     }
 
     public <T> T train(Stage<Series, T> stage) {
-        return orFail(apply(stage, settings.start(), Progress.of(settings.plan(), terminal.err())));
+        return train(stage, settings.start());
+    }
+
+    public <A, B> B train(Stage<A, B> stage, A input) {
+        return orFail(apply(stage, input, settings.rounds().progress(terminal.err())));
     }
 
     public <T> Either<Failure, T> estimate(Stage<Problem, T> stage, Problem problem) {

@@ -23,6 +23,11 @@ public interface Progress extends AutoCloseable {
         return new ProgressByMember(err);
     }
 
+    /** For rounds of one network that repeat while they pay, so that their number is not known. */
+    static Progress byRound(PrintStream err) {
+        return new ProgressByRound(err);
+    }
+
     static boolean isTerminal() {
         if ("dumb".equals(System.getenv("TERM"))) {
             return false;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.nnpt.cli.Run;
+import io.github.nnpt.cli.internal.listing.BornSummary;
 import io.github.nnpt.cli.internal.report.Markup.Reading;
 import io.github.nnpt.cli.internal.run.RunOutcome;
 import io.github.nnpt.cli.internal.run.Settings;
@@ -15,6 +16,7 @@ import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,8 +37,9 @@ class BornReportTest {
         BornResult result =
                 study.stage().apply(settings.start(), Context.sequential()).get();
         RunOutcome outcome = new RunOutcome(settings, result.proxy(), Either.left("too large"), Vector.of("a < b"));
-        page = Markup.ofReport(
-                new BornReport(outcome, result).page(Context.sequential()).html());
+        page = Markup.ofReport(new BornReport(new BornSummary(outcome, result, Option.none()))
+                .page(Context.sequential())
+                .html());
     }
 
     @Test

@@ -146,7 +146,7 @@ public final class NetworkCodec {
     private static void requireBuiltIn(Layer layer, int index) {
         for (Activation activation : layer.activations().distinct()) {
             Require.that(
-                    Activation.builtIn().contains(activation),
+                    Activation.named(activation.name()).contains(activation),
                     "layer %d has the user-defined activation %s, and a network file can name only built-in ones",
                     index,
                     Words.quote(activation.name()));

@@ -3,9 +3,11 @@ package io.github.nnpt.verify.internal.commons;
 import io.github.nnpt.ad.Activation;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.Map;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -26,13 +28,25 @@ final class CommonsMathActivations {
                     .put(Activation.SIN, DerivativeStructure::sin)
                     .put(Activation.EXP, DerivativeStructure::exp)
                     .put(Activation.ELU, x -> x.getValue() > 0 ? x : x.expm1())
-                    .put(Activation.RELU, x -> x.getValue() > 0 ? x : x.createConstant(0));
+                    .put(Activation.RELU, x -> x.getValue() > 0 ? x : x.createConstant(0))
+                    .merge(Vector.rangeClosed(2, 8)
+                            .toMap(n -> Activation.named("hermite-" + n).get(), n -> x -> hermite(n, x)));
 
     private CommonsMathActivations() {}
 
     /** The formula, for a structure of one variable on which the argument depends linearly. */
     static Option<UnaryOperator<DerivativeStructure>> of(Activation activation) {
         return FORMULAS.get(activation);
+    }
+
+    /** Heₙ(x) = Hₙ(x/√2)/√2ⁿ, from the physicists' polynomial. */
+    private static DerivativeStructure hermite(int degree, DerivativeStructure x) {
+        double[] coefficients = PolynomialsUtils.createHermitePolynomial(degree).getCoefficients();
+        DerivativeStructure sum = x.createConstant(0);
+        for (int k = degree; k >= 0; k--) {
+            sum = sum.multiply(x).add(Math.scalb(coefficients[k], -(degree + k) / 2));
+        }
+        return sum;
     }
 
     private static DerivativeStructure sigmoid(DerivativeStructure x) {

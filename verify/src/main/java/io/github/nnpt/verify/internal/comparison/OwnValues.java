@@ -53,7 +53,7 @@ public final class OwnValues {
         Map<String, List<Difference>> byName = new LinkedHashMap<>();
         network.layers()
                 .forEachWithIndex((layer, l) -> layer.activations().forEachWithIndex((activation, n) -> {
-                    if (!Activation.builtIn().contains(activation)) {
+                    if (!Activation.named(activation.name()).contains(activation)) {
                         byName.computeIfAbsent(activation.name(), name -> new ArrayList<>())
                                 .addAll(new OwnValues(activation, order)
                                         .differences(z[l][n], "layer " + l + ", neuron " + n)
