@@ -13,26 +13,32 @@ import jdk.incubator.vector.VectorSpecies;
 final class FloatTiles {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final int WIDEST = Registers.MANY ? 3 : 2;
 
     private FloatTiles() {}
 
-    /** Each row of c = first + A·b, where the entry (i, k) of A is {@code a[i * rowStep + k * innerStep]}. */
-    static void multiply(float[] a, int rowStep, int innerStep, FloatMatrix b, float[] first, FloatMatrix c) {
-        for (int column = 0; column < c.columns; ) {
-            int left = (c.columns - column + LANES - 1) / LANES;
-            // Four vectors go as two and two, since a tile of one cannot hide the latency of a multiplication.
-            int vectors = left == 4 ? 2 : Math.min(WIDEST, left);
+    /** Each row of c = first + a·b, or the same with aᵀ for a. */
+    static void multiply(FloatMatrix a, boolean transposed, FloatMatrix b, float[] first, FloatMatrix c) {
+        multiply(a, transposed, b, first, c, Registers.MANY);
+    }
+
+    static void multiply(FloatMatrix a, boolean transposed, FloatMatrix b, float[] first, FloatMatrix c, boolean wide) {
+        int vectors = (c.columns + LANES - 1) / LANES;
+        // Four vectors go as two and two, since a tile of one cannot hide the latency of a multiplication.
+        int inThrees = !wide || vectors == 1 ? 0 : vectors % 3 == 1 ? vectors - 4 : vectors - vectors % 3;
+        int lone = (vectors - inThrees) % 2;
+        int rowStep = transposed ? 1 : a.stride;
+        int innerStep = transposed ? a.stride : 1;
+        for (int column = 0; column < inThrees * LANES; column += 3 * LANES) {
             for (int row = 0; row < c.rows; row += FloatMatrix.ROW_PADDING) {
-                int at = row * rowStep;
                 int out = row * c.stride + column;
-                switch (vectors) {
-                    case 3 -> tile3(a, at, rowStep, innerStep, b.data, b.rows, first, column, c.data, out, c.stride);
-                    case 2 -> tile2(a, at, rowStep, innerStep, b.data, b.rows, first, column, c.data, out, c.stride);
-                    default -> tile1(a, at, rowStep, innerStep, b.data, b.rows, first, column, c.data, out, c.stride);
-                }
+                tile3(a.data, row * rowStep, rowStep, innerStep, b.data, b.rows, first, column, c.data, out, c.stride);
             }
-            column += vectors * LANES;
+        }
+        int last = (vectors - lone) * LANES;
+        PackedTiles.multiply(a, transposed, b, first, c, inThrees * LANES, last);
+        for (int row = 0; row < c.rows && lone == 1; row += FloatMatrix.ROW_PADDING) {
+            int out = row * c.stride + last;
+            tile1(a.data, row * rowStep, rowStep, innerStep, b.data, b.rows, first, last, c.data, out, c.stride);
         }
     }
 
@@ -101,58 +107,6 @@ final class FloatTiles {
         c50.intoArray(c, out + 5 * stride);
         c51.intoArray(c, out + 5 * stride + LANES);
         c52.intoArray(c, out + 5 * stride + 2 * LANES);
-    }
-
-    private static void tile2(
-            float[] a,
-            int at,
-            int rowStep,
-            int innerStep,
-            float[] b,
-            int inner,
-            float[] first,
-            int column,
-            float[] c,
-            int out,
-            int stride) {
-        FloatVector c01 = FloatVector.fromArray(SPECIES, first, column + LANES);
-        FloatVector c00 = FloatVector.fromArray(SPECIES, first, column);
-        FloatVector c10 = c00, c20 = c00, c30 = c00, c40 = c00, c50 = c00;
-        FloatVector c11 = c01, c21 = c01, c31 = c01, c41 = c01, c51 = c01;
-        for (int k = 0, in = column; k < inner; k++, in += stride, at += innerStep) {
-            FloatVector b1 = FloatVector.fromArray(SPECIES, b, in + LANES);
-            FloatVector b0 = FloatVector.fromArray(SPECIES, b, in);
-            FloatVector a0 = FloatVector.broadcast(SPECIES, a[at]);
-            c00 = a0.fma(b0, c00);
-            c01 = a0.fma(b1, c01);
-            FloatVector a1 = FloatVector.broadcast(SPECIES, a[at + rowStep]);
-            c10 = a1.fma(b0, c10);
-            c11 = a1.fma(b1, c11);
-            FloatVector a2 = FloatVector.broadcast(SPECIES, a[at + 2 * rowStep]);
-            c20 = a2.fma(b0, c20);
-            c21 = a2.fma(b1, c21);
-            FloatVector a3 = FloatVector.broadcast(SPECIES, a[at + 3 * rowStep]);
-            c30 = a3.fma(b0, c30);
-            c31 = a3.fma(b1, c31);
-            FloatVector a4 = FloatVector.broadcast(SPECIES, a[at + 4 * rowStep]);
-            c40 = a4.fma(b0, c40);
-            c41 = a4.fma(b1, c41);
-            FloatVector a5 = FloatVector.broadcast(SPECIES, a[at + 5 * rowStep]);
-            c50 = a5.fma(b0, c50);
-            c51 = a5.fma(b1, c51);
-        }
-        c00.intoArray(c, out);
-        c01.intoArray(c, out + LANES);
-        c10.intoArray(c, out + stride);
-        c11.intoArray(c, out + stride + LANES);
-        c20.intoArray(c, out + 2 * stride);
-        c21.intoArray(c, out + 2 * stride + LANES);
-        c30.intoArray(c, out + 3 * stride);
-        c31.intoArray(c, out + 3 * stride + LANES);
-        c40.intoArray(c, out + 4 * stride);
-        c41.intoArray(c, out + 4 * stride + LANES);
-        c50.intoArray(c, out + 5 * stride);
-        c51.intoArray(c, out + 5 * stride + LANES);
     }
 
     private static void tile1(

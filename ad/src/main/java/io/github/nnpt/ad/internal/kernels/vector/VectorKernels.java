@@ -49,12 +49,12 @@ public final class VectorKernels implements Kernels {
 
     @Override
     public void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c) {
-        FloatTiles.multiply(a.data, a.stride, 1, b, offsets.data, c);
+        FloatTiles.multiply(a, false, b, offsets.data, c);
     }
 
     @Override
     public void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c) {
-        FloatTiles.multiply(a.data, 1, a.stride, b, offsets.data, c);
+        FloatTiles.multiply(a, true, b, offsets.data, c);
     }
 
     @Override
