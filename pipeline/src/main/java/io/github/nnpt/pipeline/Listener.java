@@ -24,4 +24,10 @@ public interface Listener {
 
     /** Called as soon as a member has been trained, with its network in the user's units. */
     default void trained(MemberId id, Mlp network) {}
+
+    /**
+     * Called as the first round of a series starts, with advice on how it could train faster. So far there is one: to start
+     * the JVM with {@code --add-modules jdk.incubator.vector}.
+     */
+    default void hinted(String hint) {}
 }

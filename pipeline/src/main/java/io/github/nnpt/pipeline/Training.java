@@ -82,7 +82,7 @@ public abstract class Training implements WithTraining {
         return Architecture.fixed(64, 64);
     }
 
-    /** The activation of every hidden neuron. GELU has kernels of its own, and trains fastest. */
+    /** The activation of every hidden neuron. Training computes it to about 10⁻⁶, and reads your own from a table. */
     @Value.Default
     public Activation activation() {
         return Activation.GELU;

@@ -2,7 +2,7 @@ package io.github.nnpt.ad.internal.kernels;
 
 /**
  * A mutable matrix of floats for the kernels, stored by rows. Rows and columns are padded so that tiles need no edge
- * cases. Kernels may write anything finite into the padding, and never let it reach a proper entry.
+ * cases. Kernels may write anything into the padding, and never let it reach a proper entry.
  */
 public final class FloatMatrix {
     /** The rows of a register tile. */

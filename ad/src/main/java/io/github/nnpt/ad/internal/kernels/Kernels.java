@@ -1,5 +1,7 @@
 package io.github.nnpt.ad.internal.kernels;
 
+import io.vavr.control.Option;
+
 /**
  * The dense arithmetic of training and of expansions, in two implementations: the Vector API, and plain loops. Each
  * gives the same bits on every run; the two agree to rounding.
@@ -10,7 +12,12 @@ public interface Kernels {
 
     /** The vector kernels where the JVM has their module and the processor has the units, and otherwise the plain ones. */
     static Kernels preferred() {
-        return KernelChoice.PREFERRED;
+        return KernelChoice.BY_MODULE.getOrElse(plain());
+    }
+
+    /** Whether the JVM was started without the module of the vector kernels. */
+    static boolean lackVectorModule() {
+        return KernelChoice.BY_MODULE.isEmpty();
     }
 
     static Kernels plain() {
@@ -39,11 +46,8 @@ public interface Kernels {
     /** target = sourceᵀ. */
     void transpose(FloatMatrix source, FloatMatrix target);
 
-    /**
-     * Replaces each z by GELU(z) and writes the slope there, both to an absolute error of 1e-6 × max(1, |z|).
-     * Tails below 1e-7 are cut to zero, so that no subnormal number slows later products.
-     */
-    void gelu(FloatMatrix z, FloatMatrix slopes);
+    /** The built-in activation of this name, if these kernels compute it faster than a table gives it. */
+    Option<FloatActivation> activation(String name);
 
     /** Multiplies each gradient by its slope, and writes the sum of each column into the one row of {@code sums}. */
     void scaleAndSum(FloatMatrix gradients, FloatMatrix slopes, FloatMatrix sums);

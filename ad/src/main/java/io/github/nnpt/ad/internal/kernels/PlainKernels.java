@@ -5,6 +5,7 @@ import static io.github.nnpt.ad.internal.kernels.AdamStep.MEAN_DECAY;
 import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_DECAY;
 import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_FLOOR;
 
+import io.vavr.control.Option;
 import java.util.Arrays;
 
 /**
@@ -13,8 +14,6 @@ import java.util.Arrays;
  */
 final class PlainKernels implements Kernels {
     static final Kernels INSTANCE = new PlainKernels();
-
-    private static final ThreadLocal<float[][]> SPARE_ROWS = ThreadLocal.withInitial(() -> new float[0][0]);
 
     private PlainKernels() {}
 
@@ -58,77 +57,20 @@ final class PlainKernels implements Kernels {
 
     @Override
     public void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c) {
-        multiply(a.data, a.stride, 1, b, offsets.data, c);
+        PlainProducts.multiply(a.data, a.stride, 1, b, offsets.data, c);
     }
 
     @Override
     public void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix offsets, FloatMatrix c) {
-        multiply(a.data, 1, a.stride, b, offsets.data, c);
-    }
-
-    private static void multiply(float[] a, int rowStep, int innerStep, FloatMatrix b, float[] first, FloatMatrix c) {
-        int length = c.stride;
-        float[][] rows = spareRows(b.rows + 1, length);
-        for (int k = 0; k < b.rows; k++) {
-            System.arraycopy(b.data, k * length, rows[k], 0, length);
-        }
-        float[] sum = rows[b.rows];
-        for (int i = 0; i < c.rows; i++) {
-            System.arraycopy(first, 0, sum, 0, length);
-            int k = 0;
-            int at = i * rowStep;
-            for (; k + 4 <= b.rows; k += 4, at += 4 * innerStep) {
-                addRows(sum, length, a[at], a[at + innerStep], a[at + 2 * innerStep], a[at + 3 * innerStep], rows, k);
-            }
-            for (; k < b.rows; k++, at += innerStep) {
-                addRow(sum, length, a[at], rows[k]);
-            }
-            System.arraycopy(sum, 0, c.data, i * length, length);
-        }
-    }
-
-    private static void addRows(
-            float[] sum, int length, float p, float q, float r, float s, float[][] rows, int first) {
-        float[] ps = rows[first];
-        float[] qs = rows[first + 1];
-        float[] rs = rows[first + 2];
-        float[] ss = rows[first + 3];
-        for (int j = 0; j < length; j++) {
-            sum[j] += (p * ps[j] + q * qs[j]) + (r * rs[j] + s * ss[j]);
-        }
-    }
-
-    private static void addRow(float[] sum, int length, float factor, float[] row) {
-        for (int j = 0; j < length; j++) {
-            sum[j] += factor * row[j];
-        }
-    }
-
-    private static float[][] spareRows(int count, int length) {
-        float[][] rows = SPARE_ROWS.get();
-        int oldLength = rows.length == 0 ? 0 : rows[0].length;
-        if (rows.length < count || oldLength < length) {
-            rows = new float[Math.max(count, rows.length)][Math.max(length, oldLength)];
-            SPARE_ROWS.set(rows);
-        }
-        return rows;
+        PlainProducts.multiply(a.data, 1, a.stride, b, offsets.data, c);
     }
 
     @Override
     public void transpose(FloatMatrix source, FloatMatrix target) {
-        float[] from = source.data;
-        float[] to = target.data;
-        int step = source.stride;
         int row = 0;
-        for (; row + 4 <= source.rows; row += 4) {
-            for (int column = 0; column < source.columns; column++) {
-                int in = row * step + column;
-                int out = column * target.stride + row;
-                to[out + 3] = from[in + 3 * step];
-                to[out + 2] = from[in + 2 * step];
-                to[out + 1] = from[in + step];
-                to[out] = from[in];
-            }
+        for (; row + 8 <= source.rows; row += 8) {
+            transposeEightRows(
+                    source.data, row * source.stride, source.stride, source.columns, target.data, row, target.stride);
         }
         for (; row < source.rows; row++) {
             for (int column = 0; column < source.columns; column++) {
@@ -137,37 +79,23 @@ final class PlainKernels implements Kernels {
         }
     }
 
-    @Override
-    public void gelu(FloatMatrix z, FloatMatrix slopes) {
-        for (int row = 0; row < z.rows; row++) {
-            for (int column = 0, at = row * z.stride; column < z.columns; column++, at++) {
-                float x = z.data[at];
-                float size = Math.abs(x);
-                float gauss = size < FloatGelu.CUTOFF ? powerOfTwo(FloatGelu.SQUARE_TO_EXPONENT * size * size) : 0;
-                float tail = gauss * tailOverGauss(1 / (1 + FloatGelu.P * size));
-                float below = 0.5f + Math.copySign(0.5f - tail, x);
-                z.data[at] = x * below;
-                slopes.data[at] = below + x * gauss * FloatGelu.DENSITY;
-            }
+    private static void transposeEightRows(
+            float[] from, int start, int step, int columns, float[] to, int out, int stride) {
+        for (int in = start; in < start + columns; in++, out += stride) {
+            to[out + 7] = from[in + 7 * step];
+            to[out] = from[in];
+            to[out + 1] = from[in + step];
+            to[out + 2] = from[in + 2 * step];
+            to[out + 3] = from[in + 3 * step];
+            to[out + 4] = from[in + 4 * step];
+            to[out + 5] = from[in + 5 * step];
+            to[out + 6] = from[in + 6 * step];
         }
     }
 
-    private static float powerOfTwo(float exponent) {
-        float rounded = exponent + FloatGelu.ROUNDER;
-        float f = exponent - (rounded - FloatGelu.ROUNDER);
-        float fraction = 1
-                + f * (FloatGelu.E1 + f * (FloatGelu.E2 + f * (FloatGelu.E3 + f * (FloatGelu.E4 + f * FloatGelu.E5))));
-        return fraction * Float.intBitsToFloat(Float.floatToRawIntBits(rounded) << FloatGelu.MANTISSA_BITS);
-    }
-
-    private static float tailOverGauss(float t) {
-        return t
-                * (FloatGelu.T0
-                        + t
-                                * (FloatGelu.T1
-                                        + t
-                                                * (FloatGelu.T2
-                                                        + t * (FloatGelu.T3 + t * (FloatGelu.T4 + t * FloatGelu.T5)))));
+    @Override
+    public Option<FloatActivation> activation(String name) {
+        return Option.none();
     }
 
     @Override

@@ -26,7 +26,9 @@ class KernelsTest {
             new int[] {67, 4, 47},
             new int[] {4, 31, 65},
             new int[] {13, 6, 136},
-            new int[] {64, 6, 256});
+            new int[] {64, 6, 256},
+            new int[] {7, 547, 33},
+            new int[] {2, 273, 290});
 
     private final Random random = new Random(7);
 
@@ -104,9 +106,8 @@ class KernelsTest {
         }
     }
 
-    @ParameterizedTest
-    @MethodSource("kernels")
-    void geluKeepsItsBoundAndLeavesNoSubnormals(Kernels kernels) {
+    @Test
+    void geluKeepsItsBoundAndLeavesNoSubnormals() {
         NormalDistribution normal = new NormalDistribution();
         FloatMatrix x = new FloatMatrix(41, 37);
         for (int i = 0; i < 41 * 37; i++) {
@@ -118,7 +119,7 @@ class KernelsTest {
         FloatMatrix values = floats(MatrixUtils.createRealMatrix(doubles(x)));
         FloatMatrix slopes = x.blank();
 
-        kernels.gelu(values, slopes);
+        Kernels.preferred().activation("gelu").get().apply(values, slopes);
 
         for (int row = 0; row < x.rows; row++) {
             for (int column = 0; column < x.columns; column++) {

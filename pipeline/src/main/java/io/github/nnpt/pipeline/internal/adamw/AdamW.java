@@ -25,6 +25,9 @@ public record AdamW(Training training) implements Lesson.Source {
 
     private static final int RATES_PROBED = 1000;
 
+    private static final String VECTOR_HINT =
+            "on most processors training runs faster, by about two times, if the module jdk.incubator.vector is added to the JVM";
+
     @Override
     public Lesson lesson(Samples samples, double[] center) {
         TrainingSet set = new TrainingSet(samples, center, training);
@@ -48,6 +51,11 @@ public record AdamW(Training training) implements Lesson.Source {
             @Override
             public boolean solvesReadout() {
                 return training.readout() == Training.Readout.SOLVED;
+            }
+
+            @Override
+            public Option<String> hint() {
+                return Option.when(Kernels.lackVectorModule(), VECTOR_HINT);
             }
         };
     }

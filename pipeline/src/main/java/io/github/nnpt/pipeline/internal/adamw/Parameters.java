@@ -4,6 +4,7 @@ import io.github.nnpt.ad.internal.kernels.AdamStep;
 import io.github.nnpt.ad.internal.kernels.FloatMatrix;
 import io.github.nnpt.ad.internal.kernels.Kernels;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /** A matrix of weights in training, with its gradient and the optimiser's moments. */
 final class Parameters {
@@ -29,11 +30,7 @@ final class Parameters {
     }
 
     boolean isFinite() {
-        for (float value : values.data) {
-            if (!Float.isFinite(value)) {
-                return false;
-            }
-        }
-        return true;
+        return IntStream.range(0, values.rows * values.columns)
+                .allMatch(i -> Float.isFinite(values.get(i / values.columns, i % values.columns)));
     }
 }

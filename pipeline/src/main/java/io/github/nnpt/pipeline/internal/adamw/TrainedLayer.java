@@ -3,6 +3,7 @@ package io.github.nnpt.pipeline.internal.adamw;
 import io.github.nnpt.ad.Activation;
 import io.github.nnpt.ad.Layer;
 import io.github.nnpt.ad.internal.kernels.AdamStep;
+import io.github.nnpt.ad.internal.kernels.FloatActivation;
 import io.github.nnpt.ad.internal.kernels.FloatMatrix;
 import io.github.nnpt.ad.internal.kernels.Kernels;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ final class TrainedLayer {
 
     private final Kernels kernels;
     private final Activation activation;
+    private final FloatActivation function;
     private final boolean biased;
     private final FloatMatrix slopes;
     private final FloatMatrix transposed;
@@ -32,6 +34,7 @@ final class TrainedLayer {
             SharedBuffers buffers, int inputs, int width, Activation activation, boolean biased, DoubleSupplier first) {
         this.kernels = buffers.kernels();
         this.activation = activation;
+        this.function = buffers.function(activation);
         this.biased = biased;
         weights = new Parameters(buffers.gradient(inputs, width), first);
         bias = new Parameters(new FloatMatrix(1, width), biased ? first : () -> 0);
@@ -45,23 +48,7 @@ final class TrainedLayer {
 
     void forward(FloatMatrix input) {
         kernels.multiply(input, weights.values, bias.values, output);
-        if (activation.equals(Activation.GELU)) {
-            kernels.gelu(output, slopes);
-        } else if (!activation.equals(Activation.IDENTITY)) {
-            for (int row = 0; row < output.rows; row++) {
-                for (int neuron = 0; neuron < output.columns; neuron++) {
-                    activate(row, neuron);
-                }
-            }
-        }
-    }
-
-    private void activate(int row, int neuron) {
-        double z = output.get(row, neuron);
-        // Training needs no exact slope on a kink, so it takes the one from the left.
-        double[] derivatives = activation.derivatives(activation.isSmoothAt(z, 1) ? z : Math.nextDown(z), 1);
-        output.set(row, neuron, (float) derivatives[0]);
-        slopes.set(row, neuron, (float) derivatives[1]);
+        function.apply(output, slopes);
     }
 
     /** Fills the gradients of the parameters, which hold until the next layer does so. */

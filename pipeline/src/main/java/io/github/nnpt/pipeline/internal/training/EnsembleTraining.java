@@ -45,6 +45,9 @@ public final class EnsembleTraining {
 
     public static Either<Failure, Survivors> run(Series series, Lesson lesson, int members, Context context) {
         EnsembleTraining training = new EnsembleTraining(series, lesson, context.listener());
+        if (series.rounds().isEmpty()) {
+            lesson.hint().forEach(context.listener()::hinted);
+        }
         return judge(Job.map(context, Vector.rangeClosed(1, members), training::candidate));
     }
 

@@ -26,6 +26,11 @@ public interface Lesson {
         return false;
     }
 
+    /** What the user could do to make training faster. */
+    default Option<String> hint() {
+        return Option.none();
+    }
+
     /** A trainer that prepares lessons itself. */
     interface Source extends Trainer {
         Lesson lesson(Samples samples, double[] center);

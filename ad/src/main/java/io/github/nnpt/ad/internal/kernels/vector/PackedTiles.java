@@ -33,7 +33,8 @@ final class PackedTiles {
     private PackedTiles() {}
 
     /** Fills the columns of c from {@code start} up to {@code end}, a whole number of tiles. */
-    static void multiply(FloatMatrix a, boolean transposed, FloatMatrix b, float[] offsets, FloatMatrix c, int start, int end) {
+    static void multiply(
+            FloatMatrix a, boolean transposed, FloatMatrix b, float[] offsets, FloatMatrix c, int start, int end) {
         for (int column = start; column < end; column += COLUMNS) {
             for (int k = 0; k < b.rows; k += DEPTH) {
                 OF_THREAD.get().addTerms(a, transposed, b, k, offsets, c, column, Math.min(end, column + COLUMNS));
@@ -41,7 +42,15 @@ final class PackedTiles {
         }
     }
 
-    private void addTerms(FloatMatrix a, boolean transposed, FloatMatrix b, int k, float[] offsets, FloatMatrix c, int start, int end) {
+    private void addTerms(
+            FloatMatrix a,
+            boolean transposed,
+            FloatMatrix b,
+            int k,
+            float[] offsets,
+            FloatMatrix c,
+            int start,
+            int end) {
         int depth = Math.min(DEPTH, b.rows - k);
         int length = depth * WIDTH;
         for (int column = start, in = 0; column < end; column += WIDTH, in += length) {
@@ -57,7 +66,19 @@ final class PackedTiles {
                 int from = row * fromStep + column;
                 int out = row * c.stride + column;
                 if (transposed) {
-                    tileOfColumns(a.data, k * a.stride + row, a.stride, panels, in, in + length, first, from, fromStep, c.data, out, c.stride);
+                    tileOfColumns(
+                            a.data,
+                            k * a.stride + row,
+                            a.stride,
+                            panels,
+                            in,
+                            in + length,
+                            first,
+                            from,
+                            fromStep,
+                            c.data,
+                            out,
+                            c.stride);
                 } else {
                     tileOfRows(strip, 0, panels, in, in + length, first, from, fromStep, c.data, out, c.stride);
                 }
@@ -72,7 +93,18 @@ final class PackedTiles {
         }
     }
 
-    private static void tileOfRows(float[] a, int at, float[] panels, int start, int end, float[] first, int from, int fromStep, float[] c, int out, int stride) {
+    private static void tileOfRows(
+            float[] a,
+            int at,
+            float[] panels,
+            int start,
+            int end,
+            float[] first,
+            int from,
+            int fromStep,
+            float[] c,
+            int out,
+            int stride) {
         FloatVector c01 = FloatVector.fromArray(SPECIES, first, from + LANES);
         FloatVector c00 = FloatVector.fromArray(SPECIES, first, from);
         FloatVector c11 = FloatVector.fromArray(SPECIES, first, from + fromStep + LANES);
@@ -121,7 +153,19 @@ final class PackedTiles {
         c50.intoArray(c, out + 5 * stride);
     }
 
-    private static void tileOfColumns(float[] a, int at, int step, float[] panels, int start, int end, float[] first, int from, int fromStep, float[] c, int out, int stride) {
+    private static void tileOfColumns(
+            float[] a,
+            int at,
+            int step,
+            float[] panels,
+            int start,
+            int end,
+            float[] first,
+            int from,
+            int fromStep,
+            float[] c,
+            int out,
+            int stride) {
         FloatVector c01 = FloatVector.fromArray(SPECIES, first, from + LANES);
         FloatVector c00 = FloatVector.fromArray(SPECIES, first, from);
         FloatVector c11 = FloatVector.fromArray(SPECIES, first, from + fromStep + LANES);

@@ -7,11 +7,11 @@ import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_FLOOR;
 
 import io.github.nnpt.ad.internal.kernels.AdamStep;
 import io.github.nnpt.ad.internal.kernels.BlockKernels;
-import io.github.nnpt.ad.internal.kernels.FloatGelu;
+import io.github.nnpt.ad.internal.kernels.FloatActivation;
 import io.github.nnpt.ad.internal.kernels.FloatMatrix;
 import io.github.nnpt.ad.internal.kernels.Kernels;
+import io.vavr.control.Option;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -21,9 +21,6 @@ import jdk.incubator.vector.VectorSpecies;
 public final class VectorKernels implements Kernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-
-    /** Floats that stay in the first cache between two passes. */
-    private static final int CHUNK = 1024;
 
     private VectorKernels() {}
 
@@ -63,48 +60,8 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void gelu(FloatMatrix z, FloatMatrix slopes) {
-        // Two passes, each short enough for the JIT to inline whole. The slopes hold exp(−x²/2) in between.
-        int end = z.rows * z.stride;
-        for (int start = 0; start < end; start += CHUNK) {
-            gauss(z.data, start, Math.min(end, start + CHUNK), slopes.data);
-            geluFromGauss(z.data, start, Math.min(end, start + CHUNK), slopes.data);
-        }
-    }
-
-    private static void gauss(float[] z, int start, int end, float[] gauss) {
-        for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            FloatVector exponent = x.mul(x).mul(FloatGelu.SQUARE_TO_EXPONENT);
-            FloatVector rounded = exponent.add(FloatGelu.ROUNDER);
-            FloatVector f = exponent.sub(rounded.sub(FloatGelu.ROUNDER));
-            FloatVector fraction = f.fma(all(FloatGelu.E5), all(FloatGelu.E4))
-                    .fma(f, all(FloatGelu.E3))
-                    .fma(f, all(FloatGelu.E2))
-                    .fma(f, all(FloatGelu.E1))
-                    .fma(f, all(1));
-            FloatVector whole = rounded.reinterpretAsInts()
-                    .lanewise(VectorOperators.LSHL, FloatGelu.MANTISSA_BITS)
-                    .reinterpretAsFloats();
-            all(0).blend(fraction.mul(whole), x.abs().lt(FloatGelu.CUTOFF)).intoArray(gauss, i);
-        }
-    }
-
-    private static void geluFromGauss(float[] z, int start, int end, float[] slopes) {
-        for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            FloatVector gauss = load(slopes, i);
-            FloatVector t = all(1).div(x.abs().fma(all(FloatGelu.P), all(1)));
-            FloatVector tail = t.fma(all(FloatGelu.T5), all(FloatGelu.T4))
-                    .fma(t, all(FloatGelu.T3))
-                    .fma(t, all(FloatGelu.T2))
-                    .fma(t, all(FloatGelu.T1))
-                    .fma(t, all(FloatGelu.T0))
-                    .mul(t.mul(gauss));
-            FloatVector below = all(1).sub(tail).blend(tail, x.lt(0));
-            x.mul(below).intoArray(z, i);
-            x.mul(gauss).fma(all(FloatGelu.DENSITY), below).intoArray(slopes, i);
-        }
+    public Option<FloatActivation> activation(String name) {
+        return FloatFunctions.named(name);
     }
 
     @Override
