@@ -31,6 +31,17 @@ final class FitFunctions {
                                 7,
                                 x -> x.head().negate().exp().minus(1).pow(2)),
                         inBox(
+                                "Fermi step",
+                                1,
+                                600,
+                                8,
+                                x -> x.head()
+                                        .minus(0.5)
+                                        .times(1.5)
+                                        .exp()
+                                        .plus(1)
+                                        .pow(-1)),
+                        inBox(
                                 "chirp",
                                 1,
                                 1000,
@@ -84,11 +95,11 @@ final class FitFunctions {
                                 .pow(-12)
                                 .minus(x.head().plus(1.15).pow(-6))),
                 inBox(
-                        "Fermi step",
+                        "resonance",
                         1,
                         600,
                         8,
-                        x -> x.head().minus(0.5).times(1.5).exp().plus(1).pow(-1)),
+                        x -> x.head().minus(0.6).pow(2).plus(0.8).pow(-1)),
                 onGrid(
                         "van der Waals",
                         2,

@@ -102,6 +102,24 @@ class EstimatorsTest {
     }
 
     @Test
+    void aNoisyStepIsLeftToNarrowNetworks() {
+        Samples samples = KnownTables.of(200, 1, 6, 0.001, 5, x -> Math.tanh(x[0] - 0.4));
+        Estimate estimate = best(aboutOrigin(samples, 2));
+
+        assertThat(estimate.sources(0).head().estimator()).contains("Levenberg-Marquardt");
+        double error = estimate.polynomial().standardError(0, 0).get();
+        assertThat(estimate.polynomial().derivative(0, 0))
+                .isCloseTo(2 * Math.tanh(0.4) / Math.pow(Math.cosh(0.4), 2), within(3 * error));
+        assertThat(error)
+                .isLessThan(Estimators.polynomial()
+                        .apply(estimate.problem())
+                        .get()
+                        .polynomial()
+                        .standardError(0, 0)
+                        .get());
+    }
+
+    @Test
     void aCleanCurveThatRunsFarKeepsItsDigits() {
         Samples samples =
                 KnownTables.at(r -> Math.pow(r, -12) - Math.pow(r, -6), Vectors.tabulate(300, k -> 0.6 + 0.02 * k));

@@ -1,27 +1,23 @@
 package io.github.nnpt.cli.internal.terminal;
 
 import io.github.nnpt.pipeline.MemberId;
-import io.vavr.collection.HashMap;
-import io.vavr.collection.Map;
-import io.vavr.collection.Vector;
 import java.io.PrintStream;
+import java.time.Duration;
 
-/** A line as each member starts, passes the half and ends. */
+/** A line every few seconds on the member at work, so that a quick fit prints none. */
 final class ProgressByMember implements Progress {
+    private static final long PAUSE = Duration.ofSeconds(5).toNanos();
+
     private final PrintStream err;
-    private Map<MemberId, Integer> halves = HashMap.empty();
+    private long lastLine = System.nanoTime();
 
     ProgressByMember(PrintStream err) {
         this.err = err;
     }
 
     @Override
-    public synchronized void epochEnded(MemberId id, double fraction) {
-        int done = (int) (2 * fraction);
-        if (done > halves.getOrElse(id, -1)) {
-            halves = halves.put(id, done);
-            line(id, Vector.of("training", "half trained", "trained").get(done));
-        }
+    public void epochEnded(MemberId id, double fraction) {
+        line(id, (int) (100 * fraction) + "% trained");
     }
 
     @Override
@@ -29,8 +25,11 @@ final class ProgressByMember implements Progress {
         line(id, "restored from the folder");
     }
 
-    private void line(MemberId id, String state) {
-        err.print("network " + id.member() + ": " + state + "\n");
+    private synchronized void line(MemberId id, String state) {
+        if (System.nanoTime() - lastLine >= PAUSE) {
+            lastLine = System.nanoTime();
+            err.print("network " + id.member() + ": " + state + "\n");
+        }
     }
 
     @Override

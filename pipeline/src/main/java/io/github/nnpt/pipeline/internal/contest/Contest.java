@@ -14,7 +14,7 @@ import io.vavr.collection.Seq;
 
 /** Runs the estimators on one target, the cheap ones first, and leaves out those that cannot win. */
 public final class Contest {
-    /** With no more inputs than this, a polynomial or a Gaussian process beats any network. */
+    /** With no more inputs than this, a polynomial or a Gaussian process beats wide networks. */
     private static final int FEW_INPUTS = 3;
 
     /** No model comes closer than these relative errors, so a polynomial that does ends the contest. */
@@ -35,19 +35,21 @@ public final class Contest {
             candidates = candidates.appendAll(
                     GaussianProcess.fit(evidence, seed, () -> Cancellation.check(context.executor())));
         }
-        if (isOpenToNetworks(evidence, candidates)) {
-            candidates = candidates.appendAll(Committee.fit(evidence, output, seed, context));
+        if (!isOpen(candidates, BEYOND_NETWORKS)) {
+            return candidates;
         }
-        return candidates;
+        Candidate leader = new Blend(candidates).leader();
+        return candidates.appendAll(
+                evidence.inputs() > FEW_INPUTS
+                        ? Committee.fit(evidence, output, seed, context)
+                        : Committee.fitNarrowest(evidence, output, seed, context)
+                                .filter(narrow ->
+                                        narrow.predictionError(leader.rows()) < leader.predictionError(leader.rows())));
     }
 
     /** AdamW loses to Levenberg–Marquardt wherever that can run. */
     public static boolean needsEnsembles(Evidence evidence, Seq<Candidate> candidates) {
-        return Committee.isTooLarge(evidence) && isOpenToNetworks(evidence, candidates);
-    }
-
-    private static boolean isOpenToNetworks(Evidence evidence, Seq<Candidate> candidates) {
-        return evidence.inputs() > FEW_INPUTS && isOpen(candidates, BEYOND_NETWORKS);
+        return Committee.isTooLarge(evidence) && isOpen(candidates, BEYOND_NETWORKS);
     }
 
     private static boolean isOpen(Seq<Candidate> candidates, double goal) {

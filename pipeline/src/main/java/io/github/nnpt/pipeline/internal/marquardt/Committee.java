@@ -73,7 +73,16 @@ public final class Committee {
      * There are none if even the narrowest would have more than half as many weights as there are equations.
      */
     public static Seq<Candidate> fit(Evidence evidence, int output, Seed seed, Context context) {
-        Seq<Integer> widths = Vector.rangeClosed(MIN_WIDTH, MAX_WIDTH)
+        return fit(evidence, MAX_WIDTH, output, seed, context);
+    }
+
+    /** These cost next to nothing, and still follow a step or a saturation, which a polynomial does badly. */
+    public static Seq<Candidate> fitNarrowest(Evidence evidence, int output, Seed seed, Context context) {
+        return fit(evidence, MIN_WIDTH, output, seed, context);
+    }
+
+    private static Seq<Candidate> fit(Evidence evidence, int most, int output, Seed seed, Context context) {
+        Seq<Integer> widths = Vector.rangeClosed(MIN_WIDTH, most)
                 .findLast(width -> new SmallNetwork(evidence.inputs(), width).size()
                         <= Math.min(MAX_WEIGHTS, evidence.equations() / 2))
                 .filter(width -> !isTooLarge(evidence))

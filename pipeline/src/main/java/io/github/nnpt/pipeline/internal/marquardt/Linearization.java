@@ -12,9 +12,13 @@ import java.util.stream.IntStream;
 
 /** The weighted equations of some rows, linear in a step from given weights. Its buffers serve one step after another. */
 final class Linearization {
+    /** With fewer, training ends before the JIT has compiled vector code. */
+    private static final int FEW_WEIGHTS = 50;
+
     private final SmallNetwork network;
     private final Evidence evidence;
     private final int[] rows;
+    private final Kernels kernels;
 
     /** The root mean square of the values' weights, by which all are divided so that ridges mean the same in any units. */
     final double unit;
@@ -28,6 +32,7 @@ final class Linearization {
         int count = Math.max(1, Math.min(evidence.rows(), equations / (1 + evidence.slopes())));
         this.network = network;
         this.evidence = evidence;
+        this.kernels = network.size() < FEW_WEIGHTS ? Kernels.plain() : Kernels.preferred();
         this.rows = IntStream.range(0, count)
                 .map(i -> (int) ((long) i * evidence.rows() / count))
                 .toArray();
@@ -72,7 +77,7 @@ final class Linearization {
                 network.slopeGradient(k, jacobian[equation++]);
             }
         }
-        NormalEquations sums = new NormalEquations(network.size());
+        NormalEquations sums = new NormalEquations(network.size(), kernels);
         for (int i = 0; i < equations(); i++) {
             sums.add(jacobian[i], 0, weight(i));
         }
@@ -104,6 +109,6 @@ final class Linearization {
         for (int j = 0; j < triangle.length; j++) {
             triangle[j][j] += diagonal.applyAsDouble(j);
         }
-        return new Cholesky(triangle, j -> diagonal.applyAsDouble(j) / 100, Kernels.preferred());
+        return new Cholesky(triangle, j -> diagonal.applyAsDouble(j) / 100, kernels);
     }
 }

@@ -38,7 +38,7 @@ public final class NormalEquations {
         this(unknowns, Vectors.kernelsFor((double) rows * unknowns * unknowns));
     }
 
-    private NormalEquations(int unknowns, Kernels kernels) {
+    public NormalEquations(int unknowns, Kernels kernels) {
         this.unknowns = unknowns;
         this.kernels = kernels;
         waiting = new double[BLOCK][unknowns + 1];
