@@ -8,9 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,6 +39,29 @@ class DocsTest {
         }
         assertThat(tests).isNotEmpty();
         return tests;
+    }
+
+    @Test
+    void theCommandsOfTheReadmePrintWhatItShows(@TempDir Path folder) throws IOException {
+        List<MatchResult> examples = Pattern.compile("(?s)\\$ \\./nnpt (.*?)\n(.*?)```")
+                .matcher(Files.readString(ROOT.resolve("README.md")))
+                .results()
+                .toList();
+        assertThat(examples).isNotEmpty();
+        for (MatchResult example : examples) {
+            List<String> words = new ArrayList<>(
+                    List.of(example.group(1).replace("docs/", "../docs/").split(" ")));
+            if (words.contains("fit")) {
+                words.add("--out=" + folder);
+            }
+            assertThat(toEightDecimals(Run.nnpt(words.toArray()).succeeds()))
+                    .startsWith(toEightDecimals(example.group(2)));
+        }
+    }
+
+    /** The last digits depend on the kernels. */
+    private static String toEightDecimals(String text) {
+        return text.replaceAll("(\\.\\d{8})\\d+", "$1");
     }
 
     @ParameterizedTest
