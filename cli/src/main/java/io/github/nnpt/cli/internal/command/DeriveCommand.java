@@ -2,7 +2,6 @@ package io.github.nnpt.cli.internal.command;
 
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
-import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Partial;
 import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.ad.internal.text.Words;
@@ -109,10 +108,15 @@ public final class DeriveCommand implements Action {
                 .flatMap(n -> quantities.map(quantity -> quantity.partial().ofOutput(n)));
         Seq<String> titles = outputs.flatMap(
                 output -> quantities.map(quantity -> quantity.title().apply(output)));
-        BatchFunction function = orFail(model.prepare(partials));
         try (TableStream table = reading.stream(tableFile);
                 RowSink sink = sink(titles, terminal)) {
-            TableWork.run(model, function, table, ReadingOptions.file(tableFile), sink, terminal);
+            TableWork.run(
+                    model,
+                    () -> orFail(model.prepare(partials)),
+                    table,
+                    ReadingOptions.file(tableFile),
+                    sink,
+                    terminal);
         }
         model.notes(quantities.map(quantity -> quantity.partial().order()).max().getOrElse(0))
                 .forEach(terminal::note);

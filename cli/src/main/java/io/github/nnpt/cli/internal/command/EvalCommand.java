@@ -2,7 +2,6 @@ package io.github.nnpt.cli.internal.command;
 
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
-import io.github.nnpt.ad.BatchFunction;
 import io.github.nnpt.ad.Partial;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
@@ -125,12 +124,11 @@ public final class EvalCommand implements Action {
                 "%s: a network has no standard errors; --stderr is for a polynomial from fit or born",
                 source.name());
         Seq<String> outputs = model.outputNames();
-        BatchFunction values =
-                orFail(model.prepare(Vector.range(0, outputs.size()).map(Partial.of()::ofOutput)));
+        Seq<Partial> values = Vector.range(0, outputs.size()).map(Partial.of()::ofOutput);
         try (TableStream table = reading.stream(tableFile)) {
             TableWork.run(
                     model,
-                    values,
+                    () -> orFail(model.prepare(values)),
                     table,
                     ReadingOptions.file(tableFile),
                     new CsvSink(outputs, terminal.out()),

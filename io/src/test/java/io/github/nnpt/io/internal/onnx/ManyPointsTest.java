@@ -166,6 +166,24 @@ class ManyPointsTest {
     }
 
     @Test
+    void aTieBetweenNumbersThatDoNotMoveNeedsNoExpansion() {
+        String scaled = g.node("Add", g.node("Mul", g.node("Relu", x), g.scalar(2)), g.scalar(1));
+        FlowModel pooled = g.outputs(g.node("ReduceMax", scaled)).read().flows();
+        Seq<Partial> partials = Vector.of(Partial.of(), Partial.of(4), Partial.of(5));
+        assertThat(prepare(new GraphOnly(pooled), partials)
+                        .applyFlat(new double[] {-1, -2, -3, -4, 5, -6, -1, -2, -3, -4, -5, -6}))
+                .containsExactly(11, 2, 0, 1, 0, 0);
+        assertThat(prepare(pooled, partials).applyFlat(new double[] {-1, -2, -3, -4, 5, 5, -1, -2, -3, -4, 0, -6}))
+                .containsOnly(Double.NaN);
+    }
+
+    @Test
+    void norDoesAPrunedNeuron() {
+        double[][] weights = {numbers(6), new double[6], numbers(6), numbers(6)};
+        assertAgrees(dense(g.node("Relu", g.dense(x, weights, new double[] {3, 0, 1, -1})), 4, 3));
+    }
+
+    @Test
     void onlyAFaultThatIsFeltGivesNaN() {
         String root = g.node("Where", g.node("Greater", x, g.scalar(0)), g.node("Sqrt", x), g.node("Neg", x));
         FlowModel model = g.outputs(root).read().flows();

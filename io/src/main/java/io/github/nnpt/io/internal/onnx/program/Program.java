@@ -13,6 +13,7 @@ import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The steps that lead from the inputs to the outputs. It is immutable. */
@@ -105,19 +106,21 @@ public final class Program {
     }
 
     public Program withOutputs(int[] chosen) {
-        return Retaping.of(
-                tape,
-                Arrays.stream(chosen).mapToObj(outputs::get).toList(),
-                copy -> IntStream.range(0, inputs)
-                        .mapToObj(input -> copy.input())
-                        .toArray(Expr[]::new));
+        return Retaping.of(tape, Arrays.stream(chosen).mapToObj(outputs::get).toList(), this::inputsOn);
+    }
+
+    Program revised(UnaryOperator<Expr> revision) {
+        return Retaping.of(tape, outputs, this::inputsOn, revision);
+    }
+
+    private Expr[] inputsOn(Tape copy) {
+        return IntStream.range(0, inputs).mapToObj(input -> copy.input()).toArray(Expr[]::new);
     }
 
     /** The program that first changes each input, by its position. Messages name those steps by the place. */
     public Program withInputs(String place, BiFunction<Integer, Expr, Expr> change) {
         return Retaping.of(tape, outputs, copy -> {
-            Expr[] coordinates =
-                    IntStream.range(0, inputs).mapToObj(input -> copy.input()).toArray(Expr[]::new);
+            Expr[] coordinates = inputsOn(copy);
             copy.enter(place);
             Arrays.setAll(coordinates, input -> change.apply(input, coordinates[input]));
             return coordinates;

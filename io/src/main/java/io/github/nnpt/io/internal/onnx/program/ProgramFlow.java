@@ -26,7 +26,7 @@ public record ProgramFlow(Program program) implements FlowModel {
 
     @Override
     public Flow flow(Flow input) {
-        return Bundling.of(program, input);
+        return Bundling.of(HarmlessTies.removedFrom(program), input);
     }
 
     @Override

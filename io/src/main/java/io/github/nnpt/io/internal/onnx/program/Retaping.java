@@ -4,6 +4,7 @@ import io.github.nnpt.ad.internal.Cost;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Records a program again for other inputs and some of its outputs. What becomes constant folds away. */
@@ -11,8 +12,10 @@ final class Retaping {
     private final List<Step> steps;
     private final boolean[] needed;
     private final Expr[] copies;
+    private final UnaryOperator<Expr> revision;
 
-    private Retaping(List<Step> steps, List<Expr> outputs) {
+    private Retaping(List<Step> steps, List<Expr> outputs, UnaryOperator<Expr> revision) {
+        this.revision = revision;
         this.steps = steps;
         this.needed = new boolean[steps.size()];
         this.copies = new Expr[steps.size()];
@@ -26,8 +29,14 @@ final class Retaping {
 
     /** The new tape's first steps come from {@code inputs}, which gives what stands for each of the old inputs. */
     static Program of(List<Step> steps, List<Expr> outputs, Function<Tape, Expr[]> inputs) {
+        return of(steps, outputs, inputs, UnaryOperator.identity());
+    }
+
+    /** The revision may put another number in the place of each new row and primitive. */
+    static Program of(
+            List<Step> steps, List<Expr> outputs, Function<Tape, Expr[]> inputs, UnaryOperator<Expr> revision) {
         Tape tape = new Tape(new Cost.Meter("choosing inputs and outputs"));
-        Retaping retaping = new Retaping(steps, outputs);
+        Retaping retaping = new Retaping(steps, outputs, revision);
         retaping.record(tape, inputs.apply(tape));
         return tape.finish(outputs.stream().map(retaping::copyOf).toList());
     }
@@ -49,7 +58,7 @@ final class Retaping {
                 case INPUT -> copies[step.id] = inputs[step.index];
                 case DENSE -> multiply(step, operands);
                 case WHERE -> copies[step.id] = operands[0].select(operands[1], operands[2]);
-                default -> copies[step.id] = Expr.of(step.op, operands);
+                default -> copies[step.id] = revision.apply(Expr.of(step.op, operands));
             }
         }
     }
@@ -62,7 +71,7 @@ final class Retaping {
         ConstantMatrix weights = rows.length == dense.weights.length ? dense.matrix : dense.matrix.withRows(rows);
         Expr[] results = weights.times(operands);
         for (int k = 0; k < rows.length; k++) {
-            copies[first + rows[k]] = results[k];
+            copies[first + rows[k]] = revision.apply(results[k]);
         }
     }
 
