@@ -35,10 +35,12 @@ def by_rank(tensor):
 formulations = {
     " of ".join(transforms + ("grad",)): nested(transforms)
     for transforms in itertools.product(["jacfwd", "jacrev"], repeat=order - 1)
+    # At order 4 each call takes seconds, and jacrev on the outside far longer.
+    if order < 4 or transforms[:2] == ("jacfwd", "jacfwd")
 }
 if order == 1:
     leaf = point.clone().requires_grad_()
     formulations["autograd"] = lambda: torch.autograd.grad(network(leaf), leaf)[0]
 best = peer.fastest(formulations)
-peer.report(formulations[best], by_rank)
+peer.report(formulations[best], by_rank, most_rounds=3 if order == 4 else peer.rounds)
 print(f"PyTorch's fastest way at order {order}: {best}")

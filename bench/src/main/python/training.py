@@ -32,13 +32,13 @@ def one_vector(network):
     return [flat]
 
 
-def train(parameters_of, foreach, epochs):
+def train(parameters_of, options, epochs):
     torch.manual_seed(1)
     layers = [torch.nn.Linear(32 if layer == 0 else width, width) for layer in range(depth)]
     network = torch.nn.Sequential(
         *(module for layer in layers for module in (layer, torch.nn.GELU())), torch.nn.Linear(width, 1, bias=False)
     )
-    optimiser = torch.optim.AdamW(parameters_of(network), weight_decay=1e-4, foreach=foreach)
+    optimiser = torch.optim.AdamW(parameters_of(network), weight_decay=1e-4, **options)
     for epoch in range(epochs):
         optimiser.param_groups[0]["lr"] = 10**-EXPONENT * math.exp(-epoch / EXPONENT)
         order = torch.randperm(rows)
@@ -50,10 +50,13 @@ def train(parameters_of, foreach, epochs):
 
 
 ways = {
-    "AdamW tensor by tensor": (torch.nn.Module.parameters, False),
-    "AdamW with foreach": (torch.nn.Module.parameters, True),
-    "AdamW on one vector of all parameters": (one_vector, False),
+    "AdamW tensor by tensor": (torch.nn.Module.parameters, {"foreach": False}),
+    "AdamW with foreach": (torch.nn.Module.parameters, {"foreach": True}),
+    "AdamW on one vector of all parameters": (one_vector, {"foreach": False}),
 }
+if torch.__version__ >= "2.4":
+    ways["fused AdamW"] = (torch.nn.Module.parameters, {"fused": True})
+    ways["fused AdamW on one vector of all parameters"] = (one_vector, {"fused": True})
 best = peer.fastest({name: lambda way=way: train(*way, 1) for name, way in ways.items()})
 peer.report(
     lambda: train(*ways[best], EPOCHS),

@@ -6,7 +6,8 @@ import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 
 /** Commons Math's jets of one size. */
 record CommonsMath(int variables, int order) implements Library<DerivativeStructure> {
-    Layout layout() {
+    @Override
+    public Layout layout() {
         return new Layout(
                 Monomials.of(variables, order), DSCompiler.getCompiler(variables, order)::getPartialDerivativeIndex);
     }
@@ -59,5 +60,10 @@ record CommonsMath(int variables, int order) implements Library<DerivativeStruct
     @Override
     public DerivativeStructure compose(DerivativeStructure x, double[] derivatives) {
         return x.compose(derivatives);
+    }
+
+    @Override
+    public void compose(double[] x, double[] derivatives, double[] result) {
+        DSCompiler.getCompiler(variables, order).compose(x, 0, derivatives, result, 0);
     }
 }

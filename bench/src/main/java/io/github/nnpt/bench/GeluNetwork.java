@@ -7,13 +7,15 @@ import io.vavr.collection.Array;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.analysis.differentiation.DSCompiler;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /** A random GELU network with one linear output and a point, in the form that each contender needs. */
 final class GeluNetwork {
+    private static final int STRETCH = 384;
+
     private final double[] point;
     private final double[][][] weights;
     private final double[][] biases;
@@ -71,32 +73,55 @@ final class GeluNetwork {
         return x.head();
     }
 
-    /** As an expert would tune it: the affine steps as loops over bare arrays, and only the chain rule by Commons Math. */
-    double[] expandOnArrays(int order) {
-        DSCompiler compiler = DSCompiler.getCompiler(point.length, order);
-        double[][] x = new double[point.length][];
-        Arrays.setAll(x, k -> new DerivativeStructure(point.length, order, k, point[k]).getAllDerivatives());
-        for (int l = 0; l < weights.length; l++) {
-            double[][] y = new double[weights[l].length][];
-            for (int n = 0; n < y.length; n++) {
-                double[] z = new double[compiler.getSize()];
-                z[0] = biases[l][n];
-                for (int m = 0; m < x.length; m++) {
-                    addMultiple(z, weights[l][n][m], x[m]);
-                }
-                y[n] = isHidden(l) ? new double[z.length] : z;
-                if (isHidden(l)) {
-                    compiler.compose(z, 0, gelu(z[0], order), y[n], 0);
+    /**
+     * As an expert would tune it: only the chain rule by the library, on arrays that are allocated once, and the affine steps
+     * as loops that the JIT vectorises. The first of them writes only a value and a gradient.
+     */
+    Supplier<double[]> tuned(Library<?> library) {
+        Library.Layout layout = library.layout();
+        int order = layout.monomials().order();
+        int[] slopes = IntStream.range(0, point.length).map(layout::positionOf).toArray();
+        int width = Arrays.stream(weights).mapToInt(layer -> layer.length).max().orElseThrow();
+        double[][] z = new double[width][layout.monomials().size()];
+        double[][] y = new double[width][layout.monomials().size()];
+        return () -> {
+            for (int n = 0; n < weights[0].length; n++) {
+                Arrays.fill(z[n], 0);
+                for (int k = 0; k < point.length; k++) {
+                    z[n][0] += weights[0][n][k] * point[k];
+                    z[n][slopes[k]] = weights[0][n][k];
                 }
             }
-            x = y;
-        }
-        return x[0];
+            for (int l = 0; isHidden(l); l++) {
+                for (int n = 0; n < weights[l].length; n++) {
+                    z[n][0] += biases[l][n];
+                    library.compose(z[n], gelu(z[n][0], order), y[n]);
+                }
+                multiply(weights[l + 1], y, z);
+            }
+            z[0][0] += biases[weights.length - 1][0];
+            return z[0];
+        };
     }
 
-    private static void addMultiple(double[] sum, double factor, double[] term) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * term[i];
+    /** A stretch of columns at a time, so that it stays in the cache. Hidden widths are multiples of four. */
+    private static void multiply(double[][] weights, double[][] y, double[][] z) {
+        for (int from = 0; from < y[0].length; from += STRETCH) {
+            int to = Math.min(y[0].length, from + STRETCH);
+            for (int n = 0; n < weights.length; n++) {
+                Arrays.fill(z[n], from, to, 0);
+                for (int m = 0; m < weights[n].length; m += 4) {
+                    addFour(z[n], weights[n], y, m, from, to);
+                }
+            }
+        }
+    }
+
+    private static void addFour(double[] sum, double[] weights, double[][] y, int m, int from, int to) {
+        double p = weights[m], q = weights[m + 1], r = weights[m + 2], s = weights[m + 3];
+        double[] ps = y[m], qs = y[m + 1], rs = y[m + 2], ss = y[m + 3];
+        for (int i = from; i < to; i++) {
+            sum[i] += (p * ps[i] + q * qs[i]) + (r * rs[i] + s * ss[i]);
         }
     }
 

@@ -11,7 +11,8 @@ record Hipparchus(DSFactory factory) implements Library<DerivativeStructure> {
         this(new DSFactory(variables, order));
     }
 
-    private Layout layout() {
+    @Override
+    public Layout layout() {
         DSCompiler compiler = factory.getCompiler();
         return new Layout(
                 Monomials.of(compiler.getFreeParameters(), compiler.getOrder()), compiler::getPartialDerivativeIndex);
@@ -65,5 +66,10 @@ record Hipparchus(DSFactory factory) implements Library<DerivativeStructure> {
     @Override
     public DerivativeStructure compose(DerivativeStructure x, double[] derivatives) {
         return x.compose(derivatives);
+    }
+
+    @Override
+    public void compose(double[] x, double[] derivatives, double[] result) {
+        factory.getCompiler().compose(x, 0, derivatives, result, 0);
     }
 }

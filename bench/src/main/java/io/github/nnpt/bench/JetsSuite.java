@@ -9,6 +9,7 @@ import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The product and the exponential of dense random jets. */
 final class JetsSuite implements Suite {
@@ -21,6 +22,11 @@ final class JetsSuite implements Suite {
      */
     private static final int PEERS_EXP_ORDER = 16;
 
+    private static final Size TABULATED = new Size(6, 10);
+
+    /** Enough for a whole number of small products to match the terms to 1%. */
+    private static final double LEAST_TERMS = 4e7;
+
     private enum Operation {
         PRODUCT,
         EXP
@@ -31,6 +37,15 @@ final class JetsSuite implements Suite {
             return new SplittableRandom(seed)
                     .doubles(Monomials.of(variables, order).size(), -1, 1)
                     .toArray();
+        }
+
+        double terms() {
+            return Monomials.productTerms(variables, order);
+        }
+
+        @Override
+        public String toString() {
+            return "(" + variables + ", " + order + ")";
         }
 
         int comparedOrder(Operation operation) {
@@ -52,13 +67,40 @@ final class JetsSuite implements Suite {
     @Override
     public Seq<Work> works() {
         return List.of(new Size(1, 20), new Size(3, 6), new Size(32, 3))
-                .flatMap(size -> List.of(work("product", Operation.PRODUCT, size), work("exp", Operation.EXP, size)));
+                .flatMap(size -> List.of(work("product", Operation.PRODUCT, size), work("exp", Operation.EXP, size)))
+                .appendAll(
+                        List.of(new Size(10, 8), new Size(4, 24), new Size(32, 5), new Size(12, 10), new Size(460, 3))
+                                .map(JetsSuite::termForTerm));
+    }
+
+    /** The peers' tables do not fit these sizes, so the yardstick is as many terms in products of a size that has one table. */
+    private static Work termForTerm(Size size) {
+        int products = (int) Math.ceil(LEAST_TERMS / size.terms());
+        int small = (int) Math.round(products * size.terms() / TABULATED.terms());
+        String ours = products + " at " + size;
+        String yardstick = small + " at " + TABULATED;
+        return new Work(
+                "large products at " + size,
+                Double.POSITIVE_INFINITY,
+                List.of(
+                        Contender.java(ours, () -> products(products, size)),
+                        Contender.java(yardstick, () -> products(small, TABULATED))),
+                List.of(Ratio.of(ours, yardstick).atLeast(0.5)));
+    }
+
+    private static Task<Double> products(int count, Size size) {
+        Task<Jet> product = ours(Operation.PRODUCT, size);
+        return new Task<>(
+                () -> IntStream.range(0, count)
+                        .mapToDouble(k -> product.run().get().value())
+                        .sum(),
+                sum -> new double[] {sum});
     }
 
     private static Work work(String name, Operation operation, Size size) {
         String caveat = size.comparedOrder(operation) < size.order() ? ", compared to order " + PEERS_EXP_ORDER : "";
         return new Work(
-                name + " at (" + size.variables() + ", " + size.order() + ")" + caveat,
+                name + " at " + size + caveat,
                 TOLERANCE,
                 List.of(
                         Contender.java("Jet", () -> ours(operation, size)),

@@ -48,13 +48,13 @@ record Jvm(Path home, Seq<String> flags, int rounds) {
                 .param("resultFile", result.toString())
                 .jvm(home.resolve("bin").resolve("java").toString())
                 .jvmArgs(resolve(shared.appendAll(contender.flags())).toJavaArray(String[]::new))
-                .forks(1)
+                .forks(contender.jvms())
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.SECONDS)
                 .warmupTime(ROUND)
                 .warmupIterations(contender.isSlow() ? 1 : 2 * rounds)
                 .measurementTime(ROUND)
-                .measurementIterations(contender.isSlow() ? SLOW_ROUNDS : rounds)
+                .measurementIterations(contender.isSlow() ? SLOW_ROUNDS / contender.jvms() : rounds)
                 .shouldFailOnError(true)
                 .build();
         RunResult run = runQuietly(options);

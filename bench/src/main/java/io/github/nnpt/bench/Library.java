@@ -28,6 +28,11 @@ interface Library<T> {
 
     T compose(T x, double[] derivatives);
 
+    /** The chain rule on bare arrays in the library's own layout. */
+    void compose(double[] x, double[] derivatives, double[] result);
+
+    Layout layout();
+
     /** Where a library keeps each rank, given where it keeps each list of exponents. */
     record Layout(Monomials monomials, ToIntFunction<int[]> position) {
         double[] scatter(double[] ours) {
@@ -42,7 +47,7 @@ interface Library<T> {
             return ours;
         }
 
-        private int positionOf(int[] indices) {
+        int positionOf(int... indices) {
             int[] exponents = new int[monomials.variables()];
             for (int index : indices) {
                 exponents[index]++;

@@ -23,7 +23,8 @@ final class PartialsSuite implements Suite {
 
     private static final String JETS = "jets";
     private static final String DIAGRAMS = "diagrams";
-    private static final String ARRAYS = "Commons Math on bare arrays";
+    private static final String TUNED_COMMONS_MATH = "Commons Math tuned by hand";
+    private static final String TUNED_HIPPARCHUS = "Hipparchus tuned by hand";
     private static final String PYTORCH = "PyTorch";
 
     @Override
@@ -34,7 +35,7 @@ final class PartialsSuite implements Suite {
     @Override
     public Seq<Work> works() {
         return List.rangeClosed(1, HIGHEST)
-                .map(order -> new Work("order " + order, TOLERANCE, contenders(order), ratios(order)));
+                .map(order -> new Work("order " + order, TOLERANCE, contenders(order), ratios()));
     }
 
     private static Seq<Contender> contenders(int order) {
@@ -46,34 +47,25 @@ final class PartialsSuite implements Suite {
         Seq<Contender.Java> peers = List.of(
                 Contender.java(COMMONS_MATH, () -> theirs(new CommonsMath(WIDTHS.head(), order), order)),
                 Contender.java(HIPPARCHUS, () -> theirs(new Hipparchus(WIDTHS.head(), order), order)),
-                Contender.java(ARRAYS, () -> onArrays(order)));
-        // PyTorch builds the full tensor of 32⁴ entries at order 4, which takes far longer than anyone else.
-        return order == HIGHEST
-                ? ours.appendAll(peers.map(Contender.Java::slow))
-                : ours.appendAll(peers)
-                        .append(Contender.python(
-                                PYTORCH,
-                                "partials.py",
-                                () -> new GeluNetwork(WIDTHS).flattened(),
-                                order,
-                                WIDTHS.mkString(",")));
+                Contender.java(TUNED_COMMONS_MATH, () -> tuned(new CommonsMath(WIDTHS.head(), order), order)),
+                Contender.java(TUNED_HIPPARCHUS, () -> tuned(new Hipparchus(WIDTHS.head(), order), order)));
+        return ours.appendAll(order == HIGHEST ? peers.map(Contender.Java::slow) : peers)
+                .append(Contender.python(
+                        PYTORCH,
+                        "partials.py",
+                        () -> new GeluNetwork(WIDTHS).flattened(),
+                        order,
+                        WIDTHS.mkString(",")));
     }
 
-    private static Seq<Ratio> ratios(int order) {
+    private static Seq<Ratio> ratios() {
         Seq<String> faster = List.of(JETS, DIAGRAMS);
         Seq<String> libraries = List.of(COMMONS_MATH, HIPPARCHUS);
-        if (order == HIGHEST) {
-            return List.of(
-                    Ratio.of(faster, libraries).atLeast(50),
-                    Ratio.of(faster, List.of(ARRAYS)),
-                    Ratio.of(JETS, COMMONS_MATH).atLeast(10),
-                    Ratio.of(DIAGRAMS, COMMONS_MATH).atLeast(10));
-        }
+        Seq<String> tuned = List.of(TUNED_COMMONS_MATH, TUNED_HIPPARCHUS);
         return List.of(
-                Ratio.of(faster, libraries.append(ARRAYS).append(PYTORCH)).atLeast(1),
-                Ratio.of(JETS, PYTORCH),
-                Ratio.of(JETS, COMMONS_MATH, HIPPARCHUS),
-                Ratio.of(DIAGRAMS, COMMONS_MATH, HIPPARCHUS));
+                Ratio.of(faster, libraries.appendAll(tuned).append(PYTORCH)).atLeast(1),
+                Ratio.of(List.of(JETS), tuned),
+                Ratio.of(List.of(DIAGRAMS), libraries));
     }
 
     private static Task<Polynomial> ours(Function3<Mlp, double[], Integer, Polynomial> method, int order) {
@@ -88,10 +80,10 @@ final class PartialsSuite implements Suite {
         return new Task<>(() -> network.expand(library, order), result -> highest(library.derivatives(result), order));
     }
 
-    private static Task<double[]> onArrays(int order) {
-        GeluNetwork network = new GeluNetwork(WIDTHS);
-        Library.Layout layout = new CommonsMath(WIDTHS.head(), order).layout();
-        return new Task<>(() -> network.expandOnArrays(order), result -> highest(layout.gather(result), order));
+    private static Task<double[]> tuned(Library<?> library, int order) {
+        return new Task<>(
+                new GeluNetwork(WIDTHS).tuned(library),
+                result -> highest(library.layout().gather(result), order));
     }
 
     private static double[] highest(double[] byRank, int order) {

@@ -28,7 +28,7 @@ final class ProductsSuite implements Suite {
                         List.of(
                                 Contender.java("nnpt", () -> task(width)),
                                 Contender.python("OpenBLAS", "products.py", () -> entries(width), width, BATCH)),
-                        List.of(Ratio.of("nnpt", "OpenBLAS").atLeast(0.8))));
+                        List.of(Ratio.of("nnpt", "OpenBLAS").atLeast(width == 64 ? 1 : 0.8))));
     }
 
     /** X, G and W, by rows. */

@@ -17,6 +17,7 @@ interface Suite {
                 new JetsSuite(),
                 new MapsSuite(),
                 new TrainingSuite(),
+                new ActivationsSuite(),
                 new ProductsSuite());
     }
 }

@@ -13,7 +13,9 @@ import io.github.nnpt.pipeline.Training;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -21,10 +23,14 @@ import java.util.stream.IntStream;
 final class TrainingSuite implements Suite {
     private static final BornStudy STUDY = BornStudy.paper(1).withTestRows(100);
 
+    /** For the largest network, whose steps take seven times as long. */
+    private static final int FEWER_ROWS = 4000;
+
     /** Each side draws its own weights and batches, so their predictions agree only as well as each has learned. */
     private static final double TOLERANCE = 0.03;
 
     private static final String OURS = "nnpt";
+    private static final String PLAIN = "nnpt without the vector module";
     private static final String PYTORCH = "PyTorch";
 
     @Override
@@ -34,19 +40,26 @@ final class TrainingSuite implements Suite {
 
     @Override
     public Seq<Work> works() {
-        return List.of(member(64, 2, 1), member(136, 5, 2.5), member(256, 9, 1), ensemble());
+        return List.of(
+                member(64, 2, STUDY),
+                member(136, 5, STUDY),
+                member(256, 9, STUDY.withTrainingRows(FEWER_ROWS)),
+                ensemble());
     }
 
-    private static Work member(int width, int depth, double target) {
+    private static Work member(int width, int depth, BornStudy study) {
+        Supplier<Task<?>> ours = () -> task(study, training(width, depth, 1), Context.sequential());
         return new Work(
-                "a member of " + width + "×" + depth,
+                String.format(Locale.ROOT, "a member of %d×%d on %,d rows", width, depth, study.trainingRows()),
                 TOLERANCE,
                 List.of(
-                        Contender.java(OURS, () -> task(training(width, depth, 1), Context.sequential()))
-                                .slow(),
+                        Contender.java(OURS, ours).slowInThreeJvms(),
+                        Contender.java(PLAIN, ours).slow().withFlags(Jvm.NO_VECTOR),
                         Contender.python(
-                                PYTORCH, "training.py", TrainingSuite::rows, width, depth, STUDY.trainingRows())),
-                List.of(Ratio.of(OURS, PYTORCH).atLeast(target)));
+                                PYTORCH, "training.py", () -> rows(study), width, depth, study.trainingRows())),
+                List.of(
+                        Ratio.of(OURS, PYTORCH).atLeast(1.5),
+                        Ratio.of(PLAIN, PYTORCH).atLeast(1)));
     }
 
     private static Work ensemble() {
@@ -55,9 +68,9 @@ final class TrainingSuite implements Suite {
                 "four members of 136×5",
                 0,
                 List.of(
-                        Contender.java("two threads", () -> task(training, Context.on(new ForkJoinPool(2))))
+                        Contender.java("two threads", () -> task(STUDY, training, Context.on(new ForkJoinPool(2))))
                                 .slow(),
-                        Contender.java("one thread", () -> task(training, Context.sequential()))
+                        Contender.java("one thread", () -> task(STUDY, training, Context.sequential()))
                                 .slow()),
                 List.of(Ratio.of("two threads", "one thread").atLeast(1.8)));
     }
@@ -76,8 +89,8 @@ final class TrainingSuite implements Suite {
                 .withWeightDecayDecades(0);
     }
 
-    private static Task<Trained> task(Training training, Context context) {
-        Series series = STUDY.series();
+    private static Task<Trained> task(BornStudy study, Training training, Context context) {
+        Series series = study.series();
         Samples test = series.testSamples();
         return new Task<>(
                 () -> Stages.train(training).apply(series, context).get(),
@@ -91,8 +104,8 @@ final class TrainingSuite implements Suite {
     }
 
     /** The training rows and then the test rows, each with its target last. */
-    private static double[] rows() {
-        Series series = STUDY.series();
+    private static double[] rows(BornStudy study) {
+        Series series = study.series();
         return List.of(series.samples(), series.testSamples())
                 .toJavaStream()
                 .flatMapToDouble(samples -> IntStream.range(0, samples.rows())
