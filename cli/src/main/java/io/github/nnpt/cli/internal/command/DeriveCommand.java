@@ -111,12 +111,7 @@ public final class DeriveCommand implements Action {
         try (TableStream table = reading.stream(tableFile);
                 RowSink sink = sink(titles, terminal)) {
             TableWork.run(
-                    model,
-                    () -> orFail(model.prepare(partials)),
-                    table,
-                    ReadingOptions.file(tableFile),
-                    sink,
-                    terminal);
+                    model, orFail(model.prepare(partials)), table, ReadingOptions.file(tableFile), sink, terminal);
         }
         model.notes(quantities.map(quantity -> quantity.partial().order()).max().getOrElse(0))
                 .forEach(terminal::note);

@@ -128,7 +128,7 @@ public final class EvalCommand implements Action {
         try (TableStream table = reading.stream(tableFile)) {
             TableWork.run(
                     model,
-                    () -> orFail(model.prepare(values)),
+                    orFail(model.prepare(values)),
                     table,
                     ReadingOptions.file(tableFile),
                     new CsvSink(outputs, terminal.out()),

@@ -19,7 +19,6 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Applies a function to each row of a table, on all cores. This thread reads and writes, and only a few blocks exist at once. */
@@ -46,18 +45,11 @@ public final class TableWork {
         this.progress = progress;
     }
 
-    /** A table that does not fit is refused before the function is prepared, which can take long. */
     public static void run(
-            Model model,
-            Supplier<BatchFunction> prepared,
-            TableStream table,
-            Path file,
-            RowSink sink,
-            Terminal terminal)
+            Model model, BatchFunction function, TableStream table, Path file, RowSink sink, Terminal terminal)
             throws IOException {
         ColumnMatch match = ColumnMatch.of(model.inputNames(), model.fixedBatch(), table, file);
         table.choose(match.columns());
-        BatchFunction function = prepared.get();
         TableWork work;
         try (RowProgress progress = new RowProgress(terminal.err())) {
             work = new TableWork(function, sink, progress);
