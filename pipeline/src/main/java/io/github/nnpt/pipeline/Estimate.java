@@ -2,13 +2,12 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.Require;
-import io.github.nnpt.ad.internal.text.Words;
+import io.github.nnpt.pipeline.internal.contest.Caveats;
 import io.github.nnpt.pipeline.internal.contest.EnsembleReading;
 import io.github.nnpt.pipeline.internal.contest.Translation;
 import io.github.nnpt.pipeline.internal.contest.Verdicts;
 import io.github.nnpt.pipeline.internal.estimation.Blend;
 import io.github.nnpt.pipeline.internal.estimation.Candidate;
-import io.github.nnpt.pipeline.internal.estimation.Chance;
 import io.github.nnpt.pipeline.internal.estimation.Evidence;
 import io.github.nnpt.pipeline.internal.estimation.Origin;
 import io.github.nnpt.pipeline.internal.samples.Units;
@@ -17,14 +16,10 @@ import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The answer to a {@link Problem}: one polynomial with standard errors, and how it was reached. */
 public final class Estimate {
-    /** χ² that noise would reach less often than this draws a warning. */
-    private static final double IMPLAUSIBLE = 0.01;
-
     /**
      * One estimator's part in the answer for one target.
      *
@@ -138,10 +133,7 @@ public final class Estimate {
 
     /** Only with stated uncertainties, and more rows than parameters. */
     public Option<ChiSquared> chiSquared(int output) {
-        Candidate leader = blends.get(output).leader();
-        return Option.when(
-                targets.get(output).isStated() && leader.freedom() >= 0.5,
-                () -> new ChiSquared(leader.sumOfSquares(), leader.freedom()));
+        return Verdicts.chiSquared(targets.get(output), blends.get(output));
     }
 
     /** The weightiest fit at a point, with all its orders. It holds only among its {@link #fittedRows}. */
@@ -161,33 +153,9 @@ public final class Estimate {
     /** What a reader has to know before trusting the polynomial. */
     public Seq<String> warnings() {
         return new Support(problem.samples(), problem.center(), problem.order())
-                .shortcomings()
-                .appendAll(Vector.range(0, targets.size()).flatMap(this::warnings))
+                .shortcomings(targets.forAll(target -> target.slopes() > 0))
+                .appendAll(targets.zipWith(blends, Caveats::of).flatMap(each -> each))
                 .distinct();
-    }
-
-    private Seq<String> warnings(int output) {
-        Evidence target = targets.get(output);
-        int terms = target.terms().size();
-        return Vector.of(
-                        Option.when(
-                                target.equations() < terms,
-                                String.format(
-                                        Locale.ROOT,
-                                        "too few rows: %,d for %,d coefficients, so some terms rest on the function being smooth",
-                                        target.rows(),
-                                        terms)),
-                        Option.when(
-                                !Translation.knowsErrors(target, blends.get(output)),
-                                "there are as many rows as coefficients, so the polynomial interpolates them and its errors are unknown"),
-                        chiSquared(output)
-                                .filter(chi -> Chance.ofChiSquared(chi.sum(), chi.degreesOfFreedom()) < IMPLAUSIBLE)
-                                .map(chi -> String.format(
-                                        Locale.ROOT,
-                                        "%s scatters %.2g times as much as its uncertainties allow, so the errors follow the scatter instead",
-                                        Words.quote(polynomial.outputNames().get(output)),
-                                        Math.sqrt(chi.reduced()))))
-                .flatMap(warning -> warning);
     }
 
     Seq<Seq<Candidate>> candidates() {

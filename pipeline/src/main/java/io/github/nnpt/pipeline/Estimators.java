@@ -21,7 +21,7 @@ import io.vavr.control.Either;
  */
 public final class Estimators {
     private interface Method {
-        Seq<Candidate> read(Evidence target, int output, Seed seed, Context context);
+        Seq<Candidate> read(Evidence target, int slot, Seed seed, Context context);
     }
 
     private Estimators() {}
@@ -46,30 +46,30 @@ public final class Estimators {
 
     /** The blend of the global and the local polynomials. */
     public static Stage<Problem, Estimate> polynomial() {
-        return stage("a polynomial", (target, output, seed, context) -> Contest.polynomials(target, context));
+        return stage("a polynomial", (target, slot, seed, context) -> Contest.polynomials(target, context));
     }
 
     /** Least squares on all rows, with the degree chosen by cross-validation. */
     public static Stage<Problem, Estimate> globalPolynomial() {
-        return stage("a polynomial", (target, output, seed, context) -> Regression.global(target, checkpoint(context)));
+        return stage("a polynomial", (target, slot, seed, context) -> Regression.global(target, checkpoint(context)));
     }
 
     /** The same on ever smaller windows about the center, blended by their errors. */
     public static Stage<Problem, Estimate> localPolynomial() {
-        return stage("a local polynomial", (target, output, seed, context) -> Regression.local(target, context));
+        return stage("a local polynomial", (target, slot, seed, context) -> Regression.local(target, context));
     }
 
     /** A Gaussian kernel with a length for each input, on at most the nearest 3,000 rows. It uses no slopes. */
     public static Stage<Problem, Estimate> gaussianProcess() {
         return stage(
                 "a Gaussian process",
-                (target, output, seed, context) ->
+                (target, slot, seed, context) ->
                         GaussianProcess.fit(target, seed, checkpoint(context)).toVector());
     }
 
     /** Small networks of rising widths, trained in double precision and read out by the diagrams. */
     public static Stage<Problem, Estimate> levenbergMarquardt() {
-        return stage("small networks", (target, output, seed, context) -> Committee.fit(target, output, seed, context));
+        return stage("small networks", (target, slot, seed, context) -> Committee.fit(target, slot, seed, context));
     }
 
     /** The rounds of {@link Fit#of}. They use neither uncertainties nor slopes. */
@@ -93,7 +93,7 @@ public final class Estimators {
         });
     }
 
-    /** Finds the minimum of the one target near its lowest row, and estimates about that instead of the problem's center. */
+    /** Finds the minimum of the one target near its lowest row, or else a local one, and estimates about that instead of the problem's center. */
     public static Stage<Problem, Extremum> atMinimum(Stage<Problem, Estimate> estimator) {
         return atExtremum(1, estimator);
     }
@@ -103,15 +103,20 @@ public final class Estimators {
     }
 
     private static Stage<Problem, Extremum> atExtremum(int sign, Stage<Problem, Estimate> estimator) {
-        return Cancellation.guard((problem, context) ->
-                new NewtonSearch(problem.samples(), sign).run(problem, polynomial(), estimator, context));
+        return Cancellation.guard((problem, context) -> new NewtonSearch(problem.samples(), sign)
+                .run(
+                        problem,
+                        polynomial(),
+                        step -> Stage.<Problem, Problem>of(moved -> moved.atStep(step))
+                                .then(estimator),
+                        context));
     }
 
     private static Stage<Problem, Estimate> stage(String what, Method method) {
         return Cancellation.guard((problem, context) -> Either.right(new Estimate(
                 problem, problem.evidence(checkpoint(context)).zipWithIndex((target, output) -> {
                     Seq<Candidate> found = method.read(
-                                    target, output, problem.seed().split("estimators"), context)
+                                    target, problem.slot(output), problem.seed().split("estimators"), context)
                             .filter(Candidate::isFinite);
                     Require.that(
                             !found.isEmpty(),

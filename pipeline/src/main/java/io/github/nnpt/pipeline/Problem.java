@@ -32,6 +32,10 @@ public final class Problem {
     private final Seed seed;
     private final Map<Integer, double[]> uncertainties;
     private final Map<Integer, double[][]> gradients;
+
+    /** The step of a search that has led here. Each keeps its networks apart from those of the others. */
+    private final int step;
+
     private final AtomicReference<@Nullable Seq<Evidence>> prepared = new AtomicReference<>();
 
     private Problem(
@@ -40,7 +44,8 @@ public final class Problem {
             int order,
             Seed seed,
             Map<Integer, double[]> uncertainties,
-            Map<Integer, double[][]> gradients) {
+            Map<Integer, double[][]> gradients,
+            int step) {
         Faults.requireNone(
                 () -> Require.point(center, samples.inputs()),
                 () -> Require.within("the order", order, 0, Plan.MAX_ORDER),
@@ -56,14 +61,24 @@ public final class Problem {
         this.seed = seed;
         this.uncertainties = uncertainties;
         this.gradients = gradients;
+        this.step = step;
     }
 
     public static Problem of(Samples samples, double[] center, int order, Seed seed) {
-        return new Problem(samples, center, order, seed, HashMap.empty(), HashMap.empty());
+        return new Problem(samples, center, order, seed, HashMap.empty(), HashMap.empty(), 0);
     }
 
     public Problem withCenter(double... point) {
-        return new Problem(samples, point, order, seed, uncertainties, gradients);
+        return new Problem(samples, point, order, seed, uncertainties, gradients, step);
+    }
+
+    Problem atStep(int number) {
+        return new Problem(samples, center, order, seed, uncertainties, gradients, number);
+    }
+
+    /** Tells the networks of a target from all others of a run. */
+    int slot(int output) {
+        return step * samples.outputs() + output;
     }
 
     /**
@@ -79,7 +94,7 @@ public final class Problem {
                     row,
                     sigmas[row]);
         }
-        return new Problem(samples, center, order, seed, uncertainties.put(output, sigmas.clone()), gradients);
+        return new Problem(samples, center, order, seed, uncertainties.put(output, sigmas.clone()), gradients, step);
     }
 
     /** With the slopes of one target, by row and input. Their noise is measured, apart from that of the values. */
@@ -99,7 +114,8 @@ public final class Problem {
                 order,
                 seed,
                 uncertainties,
-                gradients.put(output, Arrays.stream(slopes).map(double[]::clone).toArray(double[][]::new)));
+                gradients.put(output, Arrays.stream(slopes).map(double[]::clone).toArray(double[][]::new)),
+                step);
     }
 
     private void requireColumn(int output, int rows, String what) {
@@ -126,18 +142,19 @@ public final class Problem {
     /** This problem, or why no estimator can take it. They check this themselves. */
     public Either<Failure, Problem> check() {
         return Failure.catching(() -> {
-            IntStream.range(0, samples.outputs()).forEach(this::requireEnoughRows);
+            IntStream.range(0, samples.outputs()).forEach(output -> requireEnoughRows(output, samples.rows()));
             return this;
         });
     }
 
-    private void requireEnoughRows(int output) {
-        long equations = samples.rows() * (gradients.containsKey(output) ? 1L + samples.inputs() : 1);
+    private void requireEnoughRows(int output, int rows) {
+        long equations = rows * (gradients.containsKey(output) ? 1L + samples.inputs() : 1);
         int terms = Monomials.of(samples.inputs(), order).size();
         Require.that(
-                equations >= terms || samples.rows() >= ENOUGH_ROWS,
-                "too few rows: %d, where order %d in %s has %,d coefficients",
-                samples.rows(),
+                equations >= terms || rows >= ENOUGH_ROWS,
+                "too few rows: %d%s, where order %d in %s has %,d coefficients",
+                rows,
+                rows < samples.rows() ? " without the exact copies" : "",
                 order,
                 Words.count(samples.inputs(), "input"),
                 terms);
@@ -152,11 +169,11 @@ public final class Problem {
     }
 
     private Evidence evidence(int output, Runnable checkpoint) {
-        requireEnoughRows(output);
         Samples one = Samples.tabulate(
                         samples.rows(), samples::point, row -> new double[] {samples.target(row, output)})
                 .withNames(samples.inputNames(), Vector.of(samples.targetNames().get(output)));
         Evidence plain = Evidence.of(one, center, order, uncertainties.get(output), gradients.get(output));
+        requireEnoughRows(output, plain.rows());
         return gradients.containsKey(output) ? SlopeWeights.balance(plain, checkpoint) : plain;
     }
 

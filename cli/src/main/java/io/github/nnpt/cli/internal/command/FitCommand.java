@@ -178,7 +178,9 @@ public final class FitCommand implements Action {
 
     private FitOutcome.Place place(Extremum found) {
         return new FitOutcome.Place(
-                at.word("min").isDefined() ? "minimum" : "maximum", found.place(), found.standardErrors());
+                (found.local() ? "local " : "") + (at.word("min").isDefined() ? "minimum" : "maximum"),
+                found.place(),
+                found.standardErrors());
     }
 
     private Failure inFile(Failure failure) {

@@ -29,7 +29,7 @@ public final class Contest {
         return done ? global : global.appendAll(Regression.local(evidence, context));
     }
 
-    public static Seq<Candidate> all(Evidence evidence, int output, Seed seed, Context context) {
+    public static Seq<Candidate> all(Evidence evidence, int slot, Seed seed, Context context) {
         Seq<Candidate> candidates = polynomials(evidence, context);
         if (isOpen(candidates, BEYOND_PROCESSES)) {
             candidates = candidates.appendAll(
@@ -41,8 +41,8 @@ public final class Contest {
         Candidate leader = new Blend(candidates).leader();
         return candidates.appendAll(
                 evidence.inputs() > FEW_INPUTS
-                        ? Committee.fit(evidence, output, seed, context)
-                        : Committee.fitNarrowest(evidence, output, seed, context)
+                        ? Committee.fit(evidence, slot, seed, context)
+                        : Committee.fitNarrowest(evidence, slot, seed, context)
                                 .filter(narrow ->
                                         narrow.predictionError(leader.rows()) < leader.predictionError(leader.rows())));
     }

@@ -13,10 +13,14 @@ import io.github.nnpt.pipeline.Stage;
 import io.github.nnpt.pipeline.internal.regression.Vectors;
 import io.github.nnpt.pipeline.internal.samples.Columns;
 import io.github.nnpt.pipeline.internal.samples.Statistics;
+import io.github.nnpt.pipeline.internal.samples.Units;
+import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -24,6 +28,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Moves the center of a problem to where the estimated gradient of its one target vanishes. */
 public final class NewtonSearch {
@@ -34,6 +39,11 @@ public final class NewtonSearch {
 
     /** The search ends with a step of this many standard errors of the place. */
     private static final double SETTLED = 0.1;
+
+    /** So many other wells are tried, found among so many rows. Each is lower than this share of them around it. */
+    private static final int WELLS = 3, ROWS_SEARCHED = 1000;
+
+    private static final double AROUND = 0.1;
 
     /** 1 for a minimum, −1 for a maximum. */
     private final int sign;
@@ -62,27 +72,80 @@ public final class NewtonSearch {
         }
     }
 
-    /** From the extreme row, first with a cheap estimator and then with the one that is wanted. */
+    /**
+     * From the extreme row, first with a cheap estimator and then with the one that is wanted, by the number of its step.
+     * If the way from there leads out of the samples, a well among them is the start instead.
+     */
     public Either<Failure, Extremum> run(
-            Problem problem, Stage<Problem, Estimate> cheap, Stage<Problem, Estimate> wanted, Context context) {
+            Problem problem,
+            Stage<Problem, Estimate> cheap,
+            IntFunction<Stage<Problem, Estimate>> wanted,
+            Context context) {
         Require.that(problem.order() >= 2, "an extremum needs order 2 or more, but the order is %d", problem.order());
         int extreme = Vector.range(0, samples.rows())
                 .minBy(row -> sign * samples.target(row, 0))
                 .get();
-        return walk(problem.withCenter(samples.point(extreme)), cheap, CHEAP_STEPS, context)
-                .flatMap(near -> walk(near.problem().withCenter(after(near)), wanted, DEAR_STEPS, context))
-                .map(this::extremum);
+        IntFunction<Either<Failure, Estimate>> from =
+                row -> walk(problem.withCenter(samples.point(row)), step -> cheap, 0, CHEAP_STEPS, context);
+        return from.apply(extreme).flatMap(first -> {
+            Option<Estimate> local = isFound(first)
+                    ? Option.none()
+                    : wells().iterator()
+                            .flatMap(row -> from.apply(row).toOption())
+                            .find(found -> isFound(found) && isClear(found));
+            Estimate near = local.getOrElse(first);
+            return walk(near.problem().withCenter(after(near)), wanted, 0, DEAR_STEPS, context)
+                    .map(last -> extremum(last, local.isDefined()));
+        });
+    }
+
+    /** The lowest of the inner rows that lie below all others around them. */
+    private Seq<Integer> wells() {
+        int count = Math.min(samples.rows(), ROWS_SEARCHED);
+        int[] rows = IntStream.range(0, count)
+                .map(i -> (int) ((long) i * samples.rows() / count))
+                .toArray();
+        Samples scaled = Units.standard(
+                        samples, Vectors.tabulate(spreads.length, k -> Statistics.mean(Columns.input(samples, k))))
+                .toScaled(samples.select(rows));
+        double[][] points = IntStream.range(0, count).mapToObj(scaled::point).toArray(double[][]::new);
+        int around = Math.min(count - 1, Math.max(2 * spreads.length, (int) (AROUND * count)));
+        return Vector.range(0, count)
+                .filter(i -> {
+                    double[] distances = Vectors.tabulate(count, j -> MathArrays.distance(points[i], points[j]));
+                    double lower = IntStream.range(0, count)
+                            .filter(j -> sign * scaled.target(j, 0) < sign * scaled.target(i, 0))
+                            .mapToDouble(j -> distances[j])
+                            .min()
+                            .orElse(0);
+                    return Arrays.stream(distances)
+                                    .filter(distance -> distance < lower)
+                                    .count()
+                            > around;
+                })
+                .sortBy(i -> sign * scaled.target(i, 0))
+                .take(WELLS)
+                .map(i -> rows[i]);
+    }
+
+    /** Noise makes wells too, so the curvature along each input has to stand out from its error. */
+    private boolean isClear(Estimate estimate) {
+        Polynomial terms = estimate.polynomial();
+        return IntStream.range(0, spreads.length)
+                .allMatch(k -> sign * terms.derivative(k, k)
+                        > 3 * terms.standardError(k, k).getOrElse(0.0));
     }
 
     private Either<Failure, Estimate> walk(
-            Problem problem, Stage<Problem, Estimate> estimator, int steps, Context context) {
+            Problem problem, IntFunction<Stage<Problem, Estimate>> estimator, int number, int steps, Context context) {
         return estimator
+                .apply(number)
                 .apply(problem, context)
-                .flatMap(estimate -> steps == 1
+                .flatMap(estimate -> number + 1 == steps
                                 || step(estimate.polynomial()).isSettled()
                                 || Arrays.equals(after(estimate), problem.center())
                         ? Either.right(estimate)
-                        : walk(problem.withCenter(after(estimate)), estimator, steps - 1, context));
+                        : walk(problem.withCenter(after(estimate)), estimator, number + 1, steps, context));
     }
 
     /** The next center, within the range of the samples. */
@@ -126,20 +189,35 @@ public final class NewtonSearch {
                 StatUtils.min(eigenvalues) > 0);
     }
 
-    private Extremum extremum(Estimate estimate) {
+    private double[] place(Estimate estimate, Step last) {
+        double[] center = estimate.polynomial().center();
+        return Vectors.tabulate(center.length, k -> center[k] + last.move().getEntry(k) * spreads[k]);
+    }
+
+    private boolean isFound(Estimate estimate) {
+        Step last = step(estimate.polynomial());
+        return isInside(estimate, last) && last.errors().getLInfNorm() <= 1;
+    }
+
+    private boolean isInside(Estimate estimate, Step last) {
+        double[] place = place(estimate, last);
+        return last.curvesUp()
+                && last.move().getLInfNorm() <= STRIDE
+                && IntStream.range(0, place.length).allMatch(k -> clamp(k, place[k]) == place[k]);
+    }
+
+    private Extremum extremum(Estimate estimate, boolean local) {
         Step last = step(estimate.polynomial());
         double[] center = estimate.polynomial().center();
-        double[] place =
-                Vectors.tabulate(center.length, k -> center[k] + last.move().getEntry(k) * spreads[k]);
-        boolean found = last.curvesUp()
-                && last.move().getLInfNorm() <= STRIDE
-                && last.errors().getLInfNorm() <= 1
-                && IntStream.range(0, place.length).allMatch(k -> clamp(k, place[k]) == place[k]);
+        double[] place = place(estimate, last);
+        String sought = (sign > 0 ? "minimum of " : "maximum of ")
+                + Words.quote(samples.targetNames().head());
         Require.that(
-                found,
-                "the samples show no %s of %s within their range; the search ended at %s",
-                sign > 0 ? "minimum" : "maximum",
-                Words.quote(samples.targetNames().head()),
+                isFound(estimate),
+                "%s; the search ended at %s",
+                isInside(estimate, last)
+                        ? "the samples are too few or too noisy to place a " + sought + " within their spread"
+                        : "the samples show no " + sought + " within their range",
                 samples.inputNames()
                         .zipWithIndex(
                                 (name, k) -> String.format(Locale.ROOT, "%s = %.4g", Words.printable(name), center[k]))
@@ -151,6 +229,7 @@ public final class NewtonSearch {
                 estimate.polynomial()
                         .standardError()
                         .map(known ->
-                                Vector.tabulate(place.length, k -> last.errors().getEntry(k) * spreads[k])));
+                                Vector.tabulate(place.length, k -> last.errors().getEntry(k) * spreads[k])),
+                local);
     }
 }

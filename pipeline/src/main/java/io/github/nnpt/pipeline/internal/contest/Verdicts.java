@@ -77,6 +77,13 @@ public final class Verdicts {
                 : "a blend of " + parts.init().mkString(", ") + " and " + parts.last();
     }
 
+    public static Option<Estimate.ChiSquared> chiSquared(Evidence target, Blend blend) {
+        Candidate leader = blend.leader();
+        return Option.when(
+                target.isStated() && leader.freedom() >= 0.5,
+                () -> new Estimate.ChiSquared(leader.sumOfSquares(), leader.freedom()));
+    }
+
     /** The most of the nearest rows that the Taylor polynomial describes, if there are any. */
     public static Option<Estimate.Extent> extent(Evidence target, Blend blend) {
         Polynomial taylor = Translation.scaled(target, blend.derivatives());
@@ -106,7 +113,7 @@ public final class Verdicts {
                 .select(IntStream.range(0, rows).map(target::place).toArray());
         Seq<double[]> columns = Vector.tabulate(near.inputs(), k -> Columns.input(near, k));
         return Option.some(new Estimate.Extent(
-                rows,
+                rows == target.rows() ? target.given().rows() : rows,
                 columns.map(StatUtils::min),
                 columns.map(StatUtils::max),
                 error / target.units().scaledError(1, 0)));

@@ -35,6 +35,10 @@ public final class Candidate {
         return freeShare * rows();
     }
 
+    public double residual(int row) {
+        return residuals[row];
+    }
+
     /** About what the residual would be had the fit not seen that row. */
     public double freshResidual(int row) {
         return freeShare > 0 ? residuals[row] / freeShare : 0;

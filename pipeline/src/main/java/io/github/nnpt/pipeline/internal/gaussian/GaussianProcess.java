@@ -38,7 +38,7 @@ public final class GaussianProcess {
         if (rows < MIN_ROWS + evidence.inputs() || evidence.inputs() > MAX_INPUTS) {
             return Option.none();
         }
-        Evidence window = evidence.first(rows).weighing(1, new double[0]);
+        Evidence window = evidence.first(rows).weighing(new double[0]);
         Posterior posterior = new Posterior(window, IntStream.range(0, rows).toArray(), settings(window, checkpoint));
         checkpoint.run();
         int[][] terms = IntStream.range(0, monomials.size())

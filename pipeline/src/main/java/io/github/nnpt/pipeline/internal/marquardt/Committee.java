@@ -34,7 +34,7 @@ public final class Committee {
     public static final String NAME = "Levenberg-Marquardt networks";
     private static final int MEMBERS = 4;
 
-    /** Members are numbered as a round after those of {@link Fit#plan}, one for each target. */
+    /** Members are numbered as a round after those of {@link Fit#plan}, one for each slot: a target, at a step of a search. */
     private static final int FIRST_ROUND = 5;
 
     private static final int MAX_WEIGHTS = 800;
@@ -72,16 +72,16 @@ public final class Committee {
      * Widens the networks for as long as that lowers their error on fresh rows, since spare neurons only learn noise.
      * There are none if even the narrowest would have more than half as many weights as there are equations.
      */
-    public static Seq<Candidate> fit(Evidence evidence, int output, Seed seed, Context context) {
-        return fit(evidence, MAX_WIDTH, output, seed, context);
+    public static Seq<Candidate> fit(Evidence evidence, int slot, Seed seed, Context context) {
+        return fit(evidence, MAX_WIDTH, slot, seed, context);
     }
 
     /** These cost next to nothing, and still follow a step or a saturation, which a polynomial does badly. */
-    public static Seq<Candidate> fitNarrowest(Evidence evidence, int output, Seed seed, Context context) {
-        return fit(evidence, MIN_WIDTH, output, seed, context);
+    public static Seq<Candidate> fitNarrowest(Evidence evidence, int slot, Seed seed, Context context) {
+        return fit(evidence, MIN_WIDTH, slot, seed, context);
     }
 
-    private static Seq<Candidate> fit(Evidence evidence, int most, int output, Seed seed, Context context) {
+    private static Seq<Candidate> fit(Evidence evidence, int most, int slot, Seed seed, Context context) {
         Seq<Integer> widths = Vector.rangeClosed(MIN_WIDTH, most)
                 .findLast(width -> new SmallNetwork(evidence.inputs(), width).size()
                         <= Math.min(MAX_WEIGHTS, evidence.equations() / 2))
@@ -95,7 +95,7 @@ public final class Committee {
             Candidate wider = committee.decide(Job.map(
                     context,
                     Vector.rangeClosed(rung * MEMBERS + 1, (rung + 1) * MEMBERS),
-                    (number, checkpoint) -> committee.read(FIRST_ROUND + output, number, checkpoint)));
+                    (number, checkpoint) -> committee.read(FIRST_ROUND + slot, number, checkpoint)));
             if (best.exists(
                     narrower -> wider.predictionError(wider.rows()) > GAIN * narrower.predictionError(wider.rows()))) {
                 return best.append(wider);

@@ -24,13 +24,26 @@ final class Degrees {
     /** A cubic gets the benefit of the doubt, the less so the fewer degrees of freedom were there to show a next term. */
     private static final double ABRUPT_CUBIC = 15, FEW = 30;
 
+    /** With one or two spare rows hardly any gain passes a test. Then one that cuts the variance by this factor counts. */
+    private static final double EVIDENT = 5;
+
     private Degrees() {}
+
+    /** 0, unless only a lack of spare rows would let an evident trend pass for noise. */
+    private static int lowest(NestedFits fits) {
+        int order = Math.min(fits.window.order(), fits.highest());
+        return Vector.rangeClosed(1, fits.freedom(order) <= 2 ? order : 0)
+                .find(degree -> fits.freedom(degree) >= 1
+                        && EVIDENT * fits.sumOfSquares(degree) / fits.freedom(degree)
+                                < fits.sumOfSquares(0) / fits.freedom(0))
+                .getOrElse(0);
+    }
 
     /** By generalised cross-validation, with a doubt of sums of squares that rest on few degrees of freedom. */
     static int crossValidated(NestedFits fits) {
-        return Vector.rangeClosed(0, fits.highest())
+        return Vector.rangeClosed(lowest(fits), fits.highest())
                 .filter(degree -> degree == 0 || fits.freedom(degree) >= 1)
-                .minBy(degree -> fits.sumOfSquares(degree)
+                .minBy(degree -> new Spectrum(fits, degree).sumOfSquares()
                         / Vectors.square(fits.freedom(degree))
                         * Chance.doubt(fits.freedom(degree)))
                 .get();
@@ -38,14 +51,16 @@ final class Degrees {
 
     /** The degree of the polynomial that the rows are, apart from noise, if they look like one. */
     static Option<Integer> ofPolynomial(NestedFits fits) {
-        return Vector.range(0, fits.highest())
+        return Vector.range(lowest(fits), fits.highest())
                 .takeWhile(degree -> fits.freedom(degree + 1) >= 1)
                 .find(degree -> leavesNoise(fits, degree))
                 .filter(degree -> fits.highest() >= fits.window.order())
+                .filter(degree -> degree <= PLAIN + 1 || fits.freedom(degree) >= 3 || fits.leavesOnlyRounding(degree))
                 .filter(degree -> degree == 0 || chance(fits, degree - 1, degree) < CLEAR)
                 .filter(degree -> degree <= PLAIN
                         || IntStream.range(0, fits.end(degree + 1)).allMatch(fits::isDetermined))
                 .filter(degree -> degree <= PLAIN
+                        || (degree == PLAIN + 1 && fits.leavesOnlyRounding(degree))
                         || new Spectrum(fits, degree).nextOverNoise()
                                 > (degree == PLAIN + 1 ? ABRUPT_CUBIC * (1 + FEW / fits.freedom(degree)) : ABRUPT));
     }

@@ -10,6 +10,7 @@ import io.github.nnpt.pipeline.internal.regression.Vectors;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Reads the derivatives and their covariance off one of some nested fits. */
@@ -31,12 +32,28 @@ final class PolynomialReading {
     /** With errors that allow for the degrees left out, and for a noise that few residuals have measured. */
     static Candidate smooth(NestedFits fits, int degree) {
         PolynomialReading reading = new PolynomialReading(fits, degree);
-        double doubt = fits.window.isStated() && fits.noise(degree) == 1 ? 1 : Chance.doubt(fits.freedom(degree));
+        double noise = fits.window.noise(reading.spectrum.sumOfSquares(), fits.freedom(degree));
+        double doubt = fits.window.isStated() && noise == 1 ? 1 : Chance.doubt(fits.freedom(degree));
         return reading.candidate(
                 Origin.Claim.SMOOTH_NEARBY,
                 fits.window.isWhole() ? "on all rows" : "on the nearest " + Words.count(fits.window.rows(), "row"),
-                doubt * fits.noise(degree),
-                reading.spectrum.bias());
+                doubt * noise,
+                reading.bias());
+    }
+
+    /** Slopes allow more degrees than there are rows. The basis is then far from orthogonal, and the last steps tell more. */
+    private double[] bias() {
+        double[] bias = spectrum.bias();
+        if (degree >= Math.max(2, fits.window.rows())) {
+            for (int product = fits.end(degree - 2); product < fits.end(degree); product++) {
+                double ahead = StrictMath.pow(spectrum.decay(), degree - fits.products.indices(product).length);
+                Vectors.addTo(
+                        bias,
+                        ahead * Vectors.square(fits.projection(product)),
+                        Arrays.stream(rows[product]).map(Vectors::square).toArray());
+            }
+        }
+        return bias;
     }
 
     /** Ordinary least squares. A term above the degree is zero, with the error that a fit of its own degree would give it. */
@@ -55,6 +72,16 @@ final class PolynomialReading {
                                     .sum();
         });
         return reading.candidate(claim, "by ordinary least squares, as the rows show no higher degree", noise, higher);
+    }
+
+    /** With the errors that the noise alone brings. */
+    static Candidate plain(NestedFits fits, int degree) {
+        return new PolynomialReading(fits, degree)
+                .candidate(
+                        Origin.Claim.UNTESTED,
+                        "on all rows",
+                        fits.sumOfSquares(degree) / fits.freedom(degree),
+                        new double[fits.window.terms().size()]);
     }
 
     /** Only stated uncertainties give it errors. */

@@ -26,8 +26,21 @@ final class Spectrum {
     /** The least power of the next two degrees, as a share of the noise's. */
     private static final double UNSEEN = 0.15;
 
+    /** One or two spare rows that leave less than this share of the forecast do so by chance. */
+    private static final double FLUKE = 0.01;
+
+    /** A decay slower than this may be that of noise, which has none. */
+    private static final double LEVEL = 0.3;
+
+    /** A degree with less than this share of the power of the next is missing. */
+    private static final double SKIPPED = 1e-6;
+
+    /** Up to this degree the rows may well be a polynomial, and so end abruptly. */
+    private static final int CUBIC = 3;
+
     private final NestedFits fits;
     private final int degree;
+    private final double sumOfSquares;
     private final double noise;
     private final double decay;
     private final double next;
@@ -35,7 +48,6 @@ final class Spectrum {
     Spectrum(NestedFits fits, int degree) {
         this.fits = fits;
         this.degree = degree;
-        this.noise = fits.freedom(degree) >= 1 ? fits.sumOfSquares(degree) / fits.freedom(degree) : 0;
         // Degrees go in pairs, since a function that is even or odd has only every other one.
         int span = Math.min(4, degree - 2);
         double measured = degree < 2
@@ -46,7 +58,29 @@ final class Spectrum {
                                 (power(degree) + power(degree - 1)) / (power(degree - span) + power(degree - span - 1)),
                                 1.0 / span);
         decay = Math.min(SLOWEST_DECAY, measured);
-        next = degree == 0 ? floor(1) : Math.max(power(degree), degree > 1 ? decay * power(degree - 1) : 0) * decay;
+        double foretold = Math.max(power(degree), degree > 1 ? decay * power(degree - 1) : 0) * decay;
+        double freedom = fits.freedom(degree);
+        double left = Math.max(fits.sumOfSquares(degree), freedom * fits.window.coarseness());
+        double due = freedom * foretold * fits.squaredNorm(0) / count(degree + 1);
+        sumOfSquares = left < FLUKE * due && mayBeFluke() ? due : left;
+        noise = freedom >= 1 ? sumOfSquares / freedom : 0;
+        next = degree == 0 ? floor(1) : foretold;
+    }
+
+    /**
+     * Degrees that have stopped falling do not end at once. And on points that mirror each other, an even or odd function
+     * skips every other degree and fits one spare row exactly.
+     */
+    private boolean mayBeFluke() {
+        double freedom = fits.freedom(degree);
+        boolean exact = fits.leavesOnlyRounding(degree);
+        return (degree > CUBIC && decay > LEVEL && freedom >= 1 && freedom <= 2)
+                || (degree > 1 && exact && freedom == 1 && power(degree - 1) < SKIPPED * power(degree));
+    }
+
+    /** What the fit leaves, or what it should have left: rounded targets can lie on a polynomial exactly, too. */
+    double sumOfSquares() {
+        return sumOfSquares;
     }
 
     /** The mean square of the fit's part of one degree, noise included. */
@@ -68,6 +102,10 @@ final class Spectrum {
 
     private double count(int of) {
         return Monomials.count(fits.window.inputs() - 1, of).doubleValue();
+    }
+
+    double decay() {
+        return decay;
     }
 
     double nextOverNoise() {

@@ -82,20 +82,21 @@ public final class Support {
     }
 
     public Seq<String> warnings() {
-        return shortcomings().appendAll(tooFewRows());
+        return shortcomings(false).appendAll(tooFewRows());
     }
 
-    /** What holds for any estimator, however few rows it needs. */
-    public Seq<String> shortcomings() {
+    /** What holds for any estimator, however few rows it needs. Known slopes make each value of an input count twice. */
+    public Seq<String> shortcomings(boolean slopes) {
+        int each = slopes ? 2 : 1;
         return Vector.of(
                         misplacement.map(place -> place + ", so the coefficients are extrapolated and may be far off"),
-                        names(k -> degrees[k] == 0)
+                        names(k -> degrees[k] == 0 && !slopes)
                                 .map(names -> "constant in the samples: " + names
                                         + "; no derivative by a constant input can be learned"),
-                        names(k -> 0 < degrees[k] && degrees[k] < order)
+                        names(k -> (slopes || degrees[k] > 0) && each * (degrees[k] + 1) <= order)
                                 .map(names -> "too few distinct values in " + names + ": a derivative of order " + order
-                                        + " by one input needs " + (order + 1)),
-                        names(this::isCollinear)
+                                        + " by one input needs " + (order / each + 1)),
+                        names(k -> isCollinear(k) && (!slopes || order > 1))
                                 .map(
                                         names -> "collinear inputs: " + names
                                                 + " move together in the samples, so their separate effects cannot be told apart"))

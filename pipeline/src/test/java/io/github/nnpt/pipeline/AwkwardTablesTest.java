@@ -1,0 +1,234 @@
+package io.github.nnpt.pipeline;
+
+import static io.github.nnpt.pipeline.KnownTables.aboutOrigin;
+import static io.github.nnpt.pipeline.KnownTables.pulls;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.nnpt.ad.Mlp;
+import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.pipeline.internal.regression.Vectors;
+import io.vavr.collection.Vector;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tables whose residuals say less, or something else, than those of independent noise. */
+class AwkwardTablesTest {
+    private static Estimate fit(Problem problem) {
+        return Estimators.polynomial().apply(problem).get();
+    }
+
+    private static Problem about(double center, Samples samples) {
+        return Problem.of(samples, new double[] {center}, 2, Seed.of(1));
+    }
+
+    private static double[] grid(int rows) {
+        return Vectors.tabulate(rows, k -> -1 + 2.0 * k / (rows - 1));
+    }
+
+    private static double[] pullsFrom(Estimate estimate, double... derivatives) {
+        Polynomial found = estimate.polynomial();
+        return pulls(found, Polynomial.ofDerivatives(found.center(), found.order(), new double[][] {derivatives}));
+    }
+
+    private static Problem withSlopes(Samples samples, int order, UnaryOperator<double[]> gradient) {
+        return aboutOrigin(samples, order)
+                .withGradients(
+                        0,
+                        IntStream.range(0, samples.rows())
+                                .mapToObj(samples::point)
+                                .map(gradient)
+                                .toArray(double[][]::new));
+    }
+
+    @Test
+    void roundedTargetsThatFallOnAPolynomialNearThePointAreNotExact() {
+        Samples counts = KnownTables.at(x -> Math.rint(30 * Math.sqrt(x)), Vectors.tabulate(180, k -> 20 + k));
+        Samples figures = KnownTables.at(
+                x -> new BigDecimal(Math.exp(x), new MathContext(4)).doubleValue(),
+                Vectors.tabulate(200, k -> k / 50.0));
+
+        for (double x : new double[] {40, 60, 100, 140}) {
+            double root = 30 * Math.sqrt(x);
+            assertThat(StatUtils.max(pullsFrom(fit(about(x, counts)), root, root / (2 * x), -root / (4 * x * x))))
+                    .isLessThan(4);
+            double power = Math.exp(x / 50);
+            assertThat(StatUtils.max(pullsFrom(fit(about(x / 50, figures)), power, power, power)))
+                    .isLessThan(4);
+        }
+    }
+
+    @Test
+    void aPolynomialOfWholeNumbersStaysExact() {
+        Samples cubes = KnownTables.at(x -> x * x * x, 0, 1, 2, 3, 4, 5);
+        assertThat(fit(about(2, cubes)).polynomial().standardError(0, 0).get()).isLessThan(1e-12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 5, 8, 9, 12})
+    void symmetryIsNotTakenForAPerfectFit(int rows) {
+        assertThat(StatUtils.max(pullsFrom(fit(about(0, KnownTables.at(x -> 1 / (1 + x * x), grid(rows)))), 1, 0, -2)))
+                .isLessThan(3);
+        assertThat(StatUtils.max(pullsFrom(fit(about(0, KnownTables.at(Math::atan, grid(rows)))), 0, 1, 0)))
+                .isLessThan(3);
+    }
+
+    @Test
+    void noiseThatADegreeHappensToFitIsStillNoise() {
+        double[] x = grid(12);
+        // Its eleventh difference vanishes but for 1e-4, as happens by chance.
+        double[] noise = new Random(3).doubles(12, -0.01, 0.01).toArray();
+        double[] difference = {1, -11, 55, -165, 330, -462, 462, -330, 165, -55, 11, -1};
+        Vectors.addTo(noise, (1e-4 - Vectors.dot(noise, difference)) / Vectors.dot(difference, difference), difference);
+        Samples samples = Samples.tabulate(12, k -> new double[] {x[k]}, k -> new double[] {Math.exp(x[k]) + noise[k]});
+
+        assertThat(StatUtils.max(pullsFrom(fit(about(0, samples)), 1, 1, 1))).isLessThan(4);
+    }
+
+    @Test
+    void copiesOfRowsCountOnceButRepeatedMeasurementsDo() {
+        Samples once = KnownTables.of(15, 1, 1, 0.01, 1, x -> Math.exp(x[0]));
+        Estimate thrice = fit(
+                about(0, once.select(IntStream.range(0, 45).map(row -> row % 15).toArray())));
+        Estimate plain = fit(about(0, once));
+
+        assertThat(thrice.polynomial().derivatives(0))
+                .containsExactly(plain.polynomial().derivatives(0), within(1e-9));
+        assertThat(thrice.polynomial().standardError(0).get())
+                .isCloseTo(plain.polynomial().standardError(0).get(), within(1e-9));
+        assertThat(thrice.warnings()).anyMatch(warning -> warning.contains("15 of the 45 rows"));
+        assertThat(Estimators.best()
+                        .apply(about(0, once.select(new int[] {0, 1, 0, 1})))
+                        .getLeft()
+                        .message())
+                .contains("too few rows: 2 without the exact copies");
+
+        Samples repeated = Samples.of(new double[][] {{0}, {0}, {0}, {0}}, new double[] {1, 1, 1, 5});
+        assertThat(fit(aboutOrigin(repeated, 0)).polynomial().derivative()).isCloseTo(2, within(1e-14));
+    }
+
+    @Test
+    void levelsThatCannotShowAHigherDegreeAreTold() {
+        Random random = new Random(1);
+        Samples samples =
+                KnownTables.at(x -> Math.exp(x) + 0.001 * random.nextGaussian(), Vectors.tabulate(18, k -> k % 3 - 1));
+        assertThat(fit(about(0, samples)).warnings())
+                .singleElement()
+                .asString()
+                .contains("the 3 values of", "degree above 2");
+    }
+
+    @Test
+    void aStrayRowIsNamed() {
+        Random random = new Random(1);
+        double[] x = grid(60);
+        Samples samples = KnownTables.at(at -> at + 0.01 * random.nextGaussian() + (at == x[40] ? 1 : 0), x);
+        assertThat(Estimators.globalPolynomial().apply(about(0, samples)).get().warnings())
+                .singleElement()
+                .asString()
+                .contains("row 41");
+    }
+
+    @Test
+    void aTrendShowsWithOneSpareRow() {
+        Samples samples = Samples.of(new double[][] {{-1}, {0}, {1}}, new double[] {1, 2.2, 2.9});
+        assertThat(fit(aboutOrigin(samples, 1)).polynomial().derivative(0)).isCloseTo(0.95, within(1e-14));
+    }
+
+    @Test
+    void aRowWithNextToNoUncertaintyPinsTheCurve() {
+        Random random = new Random(1);
+        Samples samples = KnownTables.at(x -> 1 + 2 * x + (x == -1 ? 0 : 0.01 * random.nextGaussian()), grid(30));
+        Estimate estimate =
+                fit(about(0, samples).withUncertainties(0, Vectors.tabulate(30, row -> row == 0 ? 1e-9 : 0.01)));
+
+        assertThat(estimate.polynomial().derivative(0)).isCloseTo(2, within(0.01));
+        assertThat(estimate.fitted(0, -1)).isCloseTo(-1, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.003})
+    void theErrorsHoldWithFewSlopes(double noise) {
+        double[] pulls = IntStream.range(0, 20)
+                .mapToObj(seed -> {
+                    Random random = new Random(seed + 100);
+                    Samples samples = KnownTables.of(
+                            noise == 0 ? 6 : 15, noise == 0 ? 1 : 2, 1, noise, seed * 7919L, x -> Math.exp(x[0]));
+                    return fit(withSlopes(
+                            samples,
+                            2,
+                            x -> Vectors.tabulate(
+                                    x.length, k -> (k == 0 ? Math.exp(x[0]) : 0) + 5 * noise * random.nextGaussian())));
+                })
+                .flatMapToDouble(found ->
+                        Arrays.stream(noise == 0 ? pullsFrom(found, 1, 1, 1) : pullsFrom(found, 1, 1, 0, 1, 0, 0)))
+                .toArray();
+        assertThat(StatUtils.percentile(pulls, 90)).isLessThan(3);
+    }
+
+    @Test
+    void oneRowWithItsSlopeIsATangent() {
+        Estimate estimate = fit(withSlopes(KnownTables.at(x -> 2, 0), 1, x -> new double[] {3}));
+
+        assertThat(estimate.polynomial().derivatives(0)).containsExactly(new double[] {2, 3}, within(1e-14));
+        assertThat(estimate.warnings()).singleElement().asString().contains("errors are unknown");
+    }
+
+    @Test
+    void slopesInOtherUnitsOrInAnotherSequenceAreTold() {
+        Samples samples = KnownTables.of(40, 2, 1, 0.001, 1, x -> Math.exp(x[0]) + 2 * x[1] * x[1]);
+
+        assertThat(fit(withSlopes(samples, 2, x -> new double[] {Math.exp(x[0]), 4 * x[1]}))
+                        .warnings())
+                .isEmpty();
+        assertThat(fit(withSlopes(samples, 2, x -> new double[] {1.15 * Math.exp(x[0]), 4.6 * x[1]}))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("disagree with its values"));
+        assertThat(fit(withSlopes(samples, 2, x -> new double[] {4 * x[1], Math.exp(x[0])}))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("check the sequence"));
+    }
+
+    @Test
+    void aWellIsFoundThoughAnEdgeLiesLower() {
+        Problem cubic = about(0, KnownTables.at(x -> x * x * x - 3 * x, Vectors.tabulate(40, k -> -3 + 0.15 * k)));
+        Extremum well = Estimators.atMinimum(Estimators.best()).apply(cubic).get();
+
+        assertThat(well.local()).isTrue();
+        assertThat(well.place().head()).isCloseTo(1, within(1e-12));
+        assertThat(Estimators.atMinimum(Estimators.polynomial())
+                        .apply(about(0, KnownTables.of(90, 1, 1, 0.2, 1, x -> x[0])))
+                        .getLeft()
+                        .message())
+                .contains("no minimum");
+    }
+
+    @Test
+    void theStepsOfASearchKeepTheirNetworksApart() {
+        List<MemberId> trained = new ArrayList<>();
+        Listener keeper = new Listener() {
+            @Override
+            public void trained(MemberId id, Mlp network) {
+                trained.add(id);
+            }
+        };
+        Problem problem = about(0, KnownTables.of(60, 1, 1, 0.01, 2, x -> Math.exp(2 * x[0]) - 2 * x[0]));
+        Estimators.atMinimum(Estimators.levenbergMarquardt())
+                .apply(problem, new Context(Runnable::run, keeper))
+                .get();
+
+        assertThat(Vector.ofAll(trained).map(MemberId::round).distinct()).hasSizeGreaterThan(1);
+        assertThat(Vector.ofAll(trained).map(id -> id.round() + "/" + id.member()))
+                .doesNotHaveDuplicates();
+    }
+}
