@@ -1,12 +1,15 @@
 package io.github.nnpt.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.nnpt.pipeline.Architecture;
 import io.github.nnpt.pipeline.Context;
 import io.github.nnpt.pipeline.Plan;
+import io.github.nnpt.pipeline.Probing;
 import io.github.nnpt.pipeline.Sampler;
+import io.github.nnpt.pipeline.Seed;
 import org.junit.jupiter.api.Test;
 
 /** Both recipes end to end, on small networks. */
@@ -43,6 +46,16 @@ class BornStudyTest {
         assertThat(result.relativeError(3)).isLessThan(1e-1);
         assertThat(result.diagonalArtefact().get()).isLessThan(3e-3);
         assertThat(result.proxy().warnings()).isEmpty();
+    }
+
+    @Test
+    void probingOneStepGivesTheSeriesOfTheSquareWell() {
+        BornResult result = BornResult.of(
+                Probing.expand(3).apply(BornSeries.blackBox(1, Seed.of(5))).get());
+
+        assertThat(result.proxy().polynomial().coefficients(0))
+                .containsExactly(new double[] {0, 1.0 / 3, -2.0 / 15, 17.0 / 315}, within(1e-8));
+        assertThat(result.relativeError(1)).isLessThan(1e-14);
     }
 
     @Test

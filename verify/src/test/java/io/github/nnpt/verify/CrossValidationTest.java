@@ -47,6 +47,17 @@ class CrossValidationTest {
     }
 
     @Test
+    void hermiteNeuronsHaveTheirTabulatedValuesAndAgreeWithCommonsMath() {
+        List<Activation> all = List.rangeClosed(2, 8)
+                .map(degree -> Activation.named("hermite-" + degree).get());
+
+        assertThat(all.map(activation -> activation.apply(2.0)))
+                .containsExactly(3.0, 2.0, -5.0, -18.0, -11.0, 86.0, 249.0);
+        all.forEach(
+                activation -> assertComplete(CrossValidation.of(Specimens.neuron(activation), new double[] {-1.3}, 9)));
+    }
+
+    @Test
     void ordersThatVanishOrCancelRaiseNoAlarm() {
         for (Activation activation : Activation.builtIn().removeAll(List.of(Activation.RELU, Activation.ELU))) {
             assertComplete(CrossValidation.of(Specimens.neuron(activation), new double[1], 6));
