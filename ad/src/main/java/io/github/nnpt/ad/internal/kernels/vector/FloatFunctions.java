@@ -1,5 +1,8 @@
 package io.github.nnpt.ad.internal.kernels.vector;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import io.github.nnpt.ad.internal.kernels.FloatActivation;
 import io.vavr.control.Option;
 import jdk.incubator.vector.FloatVector;
@@ -89,36 +92,38 @@ final class FloatFunctions {
 
     private static void gauss(float[] z, int start, int end, float[] gauss) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
+            FloatVector x = fromArray(SPECIES, z, i);
             FloatVector exponent = x.mul(x).mul(SQUARE_TO_EXPONENT);
             FloatVector rounded = exponent.add(ROUNDER);
             FloatVector f = exponent.sub(rounded.sub(ROUNDER));
-            FloatVector fraction = f.fma(all(E5), all(E4))
-                    .fma(f, all(E3))
-                    .fma(f, all(E2))
-                    .fma(f, all(E1))
-                    .fma(f, all(1));
+            FloatVector fraction = f.fma(broadcast(SPECIES, E5), broadcast(SPECIES, E4))
+                    .fma(f, broadcast(SPECIES, E3))
+                    .fma(f, broadcast(SPECIES, E2))
+                    .fma(f, broadcast(SPECIES, E1))
+                    .fma(f, broadcast(SPECIES, 1f));
             FloatVector whole = rounded.reinterpretAsInts()
                     .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
                     .reinterpretAsFloats();
-            all(0).blend(fraction.mul(whole), x.abs().lt(GAUSS_CUTOFF)).intoArray(gauss, i);
+            broadcast(SPECIES, 0f)
+                    .blend(fraction.mul(whole), x.abs().lt(GAUSS_CUTOFF))
+                    .intoArray(gauss, i);
         }
     }
 
     private static void gelu(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            FloatVector gauss = load(slopes, i);
-            FloatVector t = all(1).div(x.abs().fma(all(P), all(1)));
-            FloatVector tail = t.fma(all(T5), all(T4))
-                    .fma(t, all(T3))
-                    .fma(t, all(T2))
-                    .fma(t, all(T1))
-                    .fma(t, all(T0))
+            FloatVector x = fromArray(SPECIES, z, i);
+            FloatVector gauss = fromArray(SPECIES, slopes, i);
+            FloatVector t = broadcast(SPECIES, 1f).div(x.abs().fma(broadcast(SPECIES, P), broadcast(SPECIES, 1f)));
+            FloatVector tail = t.fma(broadcast(SPECIES, T5), broadcast(SPECIES, T4))
+                    .fma(t, broadcast(SPECIES, T3))
+                    .fma(t, broadcast(SPECIES, T2))
+                    .fma(t, broadcast(SPECIES, T1))
+                    .fma(t, broadcast(SPECIES, T0))
                     .mul(t.mul(gauss));
-            FloatVector below = all(1).sub(tail).blend(tail, x.lt(0));
+            FloatVector below = broadcast(SPECIES, 1f).sub(tail).blend(tail, x.lt(0));
             x.mul(below).intoArray(z, i);
-            x.mul(gauss).fma(all(DENSITY), below).intoArray(slopes, i);
+            x.mul(gauss).fma(broadcast(SPECIES, DENSITY), below).intoArray(slopes, i);
         }
     }
 
@@ -132,28 +137,31 @@ final class FloatFunctions {
 
     private static void exponent(float linear, float cubic, float[] z, int start, int end, float[] to) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector size = load(z, i).abs();
-            size.mul(-cubic).fma(size, all(-linear)).mul(size).intoArray(to, i);
+            FloatVector size = fromArray(SPECIES, z, i).abs();
+            size.mul(-cubic).fma(size, broadcast(SPECIES, -linear)).mul(size).intoArray(to, i);
         }
     }
 
     /** Writes eᵗ − less. With 1 for less, nothing cancels near t = 0. */
     private static void exponential(float less, float[] from, int start, int end, float[] to) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector t = load(from, i);
-            FloatVector rounded = t.fma(all(LOG2_E), all(ROUNDER));
-            FloatVector f =
-                    t.fma(all(LOG2_E_REST), t.fma(all(LOG2_E), all(ROUNDER).sub(rounded)));
-            FloatVector excess = f.fma(all(E5), all(E4))
-                    .fma(f, all(E3))
-                    .fma(f, all(E2))
-                    .fma(f, all(E1))
+            FloatVector t = fromArray(SPECIES, from, i);
+            FloatVector rounded = t.fma(broadcast(SPECIES, LOG2_E), broadcast(SPECIES, ROUNDER));
+            FloatVector f = t.fma(
+                    broadcast(SPECIES, LOG2_E_REST),
+                    t.fma(
+                            broadcast(SPECIES, LOG2_E),
+                            broadcast(SPECIES, ROUNDER).sub(rounded)));
+            FloatVector excess = f.fma(broadcast(SPECIES, E5), broadcast(SPECIES, E4))
+                    .fma(f, broadcast(SPECIES, E3))
+                    .fma(f, broadcast(SPECIES, E2))
+                    .fma(f, broadcast(SPECIES, E1))
                     .mul(f);
             FloatVector whole = rounded.reinterpretAsInts()
                     .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
                     .reinterpretAsFloats();
             excess.fma(whole, whole.sub(less))
-                    .blend(all(0 - less), t.lt(LOWEST_EXPONENT))
+                    .blend(broadcast(SPECIES, 0 - less), t.lt(LOWEST_EXPONENT))
                     .intoArray(to, i);
         }
     }
@@ -161,8 +169,10 @@ final class FloatFunctions {
     private static void exp(float[] z, int start, int end, float[] slopes) {
         exponential(0, z, start, end, slopes);
         for (int i = start; i < end; i += LANES) {
-            FloatVector value = load(slopes, i)
-                    .blend(all(Float.POSITIVE_INFINITY), all(HIGHEST_EXPONENT).lt(load(z, i)));
+            FloatVector value = fromArray(SPECIES, slopes, i)
+                    .blend(
+                            broadcast(SPECIES, Float.POSITIVE_INFINITY),
+                            broadcast(SPECIES, HIGHEST_EXPONENT).lt(fromArray(SPECIES, z, i)));
             value.intoArray(z, i);
             value.intoArray(slopes, i);
         }
@@ -170,20 +180,20 @@ final class FloatFunctions {
 
     private static void tanh(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector excess = load(slopes, i);
+            FloatVector excess = fromArray(SPECIES, slopes, i);
             FloatVector negative = excess.div(excess.add(2));
             FloatVector positive = negative.abs();
-            positive.blend(negative, load(z, i).lt(0)).intoArray(z, i);
-            positive.fma(negative, all(1)).intoArray(slopes, i);
+            positive.blend(negative, fromArray(SPECIES, z, i).lt(0)).intoArray(z, i);
+            positive.fma(negative, broadcast(SPECIES, 1f)).intoArray(slopes, i);
         }
     }
 
     private static void sigmoid(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector tail = load(slopes, i);
-            FloatVector upper = all(1).div(tail.add(1));
+            FloatVector tail = fromArray(SPECIES, slopes, i);
+            FloatVector upper = broadcast(SPECIES, 1f).div(tail.add(1));
             FloatVector lower = tail.mul(upper);
-            upper.blend(lower, load(z, i).lt(0)).intoArray(z, i);
+            upper.blend(lower, fromArray(SPECIES, z, i).lt(0)).intoArray(z, i);
             upper.mul(lower).intoArray(slopes, i);
         }
     }
@@ -191,47 +201,50 @@ final class FloatFunctions {
     /** x times the logistic function of linear·x + cubic·x³. */
     private static void gate(float linear, float cubic, float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            FloatVector tail = load(slopes, i);
-            FloatVector upper = all(1).div(tail.add(1));
+            FloatVector x = fromArray(SPECIES, z, i);
+            FloatVector tail = fromArray(SPECIES, slopes, i);
+            FloatVector upper = broadcast(SPECIES, 1f).div(tail.add(1));
             FloatVector lower = tail.mul(upper);
             FloatVector gate = upper.blend(lower, x.lt(0));
             FloatVector bend = upper.mul(lower).mul(x);
             x.mul(gate).intoArray(z, i);
-            bend.mul(x).mul(3 * cubic).fma(x, bend.fma(all(linear), gate)).intoArray(slopes, i);
+            bend.mul(x)
+                    .mul(3 * cubic)
+                    .fma(x, bend.fma(broadcast(SPECIES, linear), gate))
+                    .intoArray(slopes, i);
         }
     }
 
     /** log(1 + e) = 2·atanh(e/(2 + e)), by its series. */
     private static void softplus(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            FloatVector tail = load(slopes, i);
+            FloatVector x = fromArray(SPECIES, z, i);
+            FloatVector tail = fromArray(SPECIES, slopes, i);
             FloatVector s = tail.div(tail.add(2));
             FloatVector square = s.mul(s);
-            FloatVector series = square.fma(all(2f / 13), all(2f / 11))
-                    .fma(square, all(2f / 9))
-                    .fma(square, all(2f / 7))
-                    .fma(square, all(2f / 5))
-                    .fma(square, all(2f / 3))
-                    .fma(square, all(2));
+            FloatVector series = square.fma(broadcast(SPECIES, 2f / 13), broadcast(SPECIES, 2f / 11))
+                    .fma(square, broadcast(SPECIES, 2f / 9))
+                    .fma(square, broadcast(SPECIES, 2f / 7))
+                    .fma(square, broadcast(SPECIES, 2f / 5))
+                    .fma(square, broadcast(SPECIES, 2f / 3))
+                    .fma(square, broadcast(SPECIES, 2f));
             VectorMask<Float> left = x.lt(0);
-            s.fma(series, x.blend(all(0), left)).intoArray(z, i);
-            all(1).blend(tail, left).div(tail.add(1)).intoArray(slopes, i);
+            s.fma(series, x.blend(broadcast(SPECIES, 0f), left)).intoArray(z, i);
+            broadcast(SPECIES, 1f).blend(tail, left).div(tail.add(1)).intoArray(slopes, i);
         }
     }
 
     /** With eˣ = p/q, where the larger of the two is 1, tanh(log(1 + eˣ)) = n/(n + 2q²) for n = p·(p + 2q). */
     private static void mish(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            FloatVector tail = load(slopes, i);
+            FloatVector x = fromArray(SPECIES, z, i);
+            FloatVector tail = fromArray(SPECIES, slopes, i);
             VectorMask<Float> left = x.lt(0);
-            FloatVector p = all(1).blend(tail, left);
-            FloatVector q = tail.blend(all(1), left);
+            FloatVector p = broadcast(SPECIES, 1f).blend(tail, left);
+            FloatVector q = tail.blend(broadcast(SPECIES, 1f), left);
             FloatVector twice = q.add(q);
             FloatVector n = p.mul(p.add(twice));
-            FloatVector share = all(1).div(twice.fma(q, n));
+            FloatVector share = broadcast(SPECIES, 1f).div(twice.fma(q, n));
             FloatVector gate = n.mul(share);
             x.mul(gate).intoArray(z, i);
             tail.fma(tail, tail)
@@ -244,64 +257,63 @@ final class FloatFunctions {
 
     private static void elu(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            FloatVector excess = load(slopes, i);
+            FloatVector x = fromArray(SPECIES, z, i);
+            FloatVector excess = fromArray(SPECIES, slopes, i);
             VectorMask<Float> left = x.lt(0);
             x.blend(excess, left).intoArray(z, i);
-            all(1).blend(excess.add(1), left).intoArray(slopes, i);
+            broadcast(SPECIES, 1f).blend(excess.add(1), left).intoArray(slopes, i);
         }
     }
 
     /** On the kink it takes the slope from the left. */
     private static void relu(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            x.blend(all(0), x.lt(0)).intoArray(z, i);
-            all(0).blend(all(1), all(0).lt(x)).intoArray(slopes, i);
+            FloatVector x = fromArray(SPECIES, z, i);
+            x.blend(broadcast(SPECIES, 0f), x.lt(0)).intoArray(z, i);
+            broadcast(SPECIES, 0f)
+                    .blend(broadcast(SPECIES, 1f), broadcast(SPECIES, 0f).lt(x))
+                    .intoArray(slopes, i);
         }
     }
 
     /** From x = n·π + r to r and (−1)ⁿ. Past 10⁷, where a float holds no phase, r is merely kept small. */
     private static void reduceAngle(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector x = load(z, i);
-            FloatVector n = x.fma(all(1 / PI), all(ROUNDER)).sub(ROUNDER);
-            FloatVector r = n.fma(all(-PI_REST), n.fma(all(-PI), x));
-            r.blend(all(0), all(2).lt(r.abs())).intoArray(z, i);
-            FloatVector odd =
-                    n.fma(all(0.5f), all(ROUNDER)).sub(ROUNDER).fma(all(-2), n).abs();
-            all(1).blend(all(-1), all(0).lt(odd)).intoArray(slopes, i);
+            FloatVector x = fromArray(SPECIES, z, i);
+            FloatVector n = x.fma(broadcast(SPECIES, 1 / PI), broadcast(SPECIES, ROUNDER))
+                    .sub(ROUNDER);
+            FloatVector r = n.fma(broadcast(SPECIES, -PI_REST), n.fma(broadcast(SPECIES, -PI), x));
+            r.blend(broadcast(SPECIES, 0f), broadcast(SPECIES, 2f).lt(r.abs())).intoArray(z, i);
+            FloatVector odd = n.fma(broadcast(SPECIES, 0.5f), broadcast(SPECIES, ROUNDER))
+                    .sub(ROUNDER)
+                    .fma(broadcast(SPECIES, -2f), n)
+                    .abs();
+            broadcast(SPECIES, 1f)
+                    .blend(broadcast(SPECIES, -1f), broadcast(SPECIES, 0f).lt(odd))
+                    .intoArray(slopes, i);
         }
     }
 
     private static void sin(float[] z, int start, int end, float[] slopes) {
         for (int i = start; i < end; i += LANES) {
-            FloatVector r = load(z, i);
-            FloatVector sign = load(slopes, i);
+            FloatVector r = fromArray(SPECIES, z, i);
+            FloatVector sign = fromArray(SPECIES, slopes, i);
             FloatVector square = r.mul(r);
-            square.fma(all(-1f / 39_916_800), all(1f / 362_880))
-                    .fma(square, all(-1f / 5040))
-                    .fma(square, all(1f / 120))
-                    .fma(square, all(-1f / 6))
-                    .fma(square, all(1))
+            square.fma(broadcast(SPECIES, -1f / 39_916_800), broadcast(SPECIES, 1f / 362_880))
+                    .fma(square, broadcast(SPECIES, -1f / 5040))
+                    .fma(square, broadcast(SPECIES, 1f / 120))
+                    .fma(square, broadcast(SPECIES, -1f / 6))
+                    .fma(square, broadcast(SPECIES, 1f))
                     .mul(r.mul(sign))
                     .intoArray(z, i);
-            square.fma(all(1f / 479_001_600), all(-1f / 3_628_800))
-                    .fma(square, all(1f / 40_320))
-                    .fma(square, all(-1f / 720))
-                    .fma(square, all(1f / 24))
-                    .fma(square, all(-1f / 2))
-                    .fma(square, all(1))
+            square.fma(broadcast(SPECIES, 1f / 479_001_600), broadcast(SPECIES, -1f / 3_628_800))
+                    .fma(square, broadcast(SPECIES, 1f / 40_320))
+                    .fma(square, broadcast(SPECIES, -1f / 720))
+                    .fma(square, broadcast(SPECIES, 1f / 24))
+                    .fma(square, broadcast(SPECIES, -1f / 2))
+                    .fma(square, broadcast(SPECIES, 1f))
                     .mul(sign)
                     .intoArray(slopes, i);
         }
-    }
-
-    private static FloatVector load(float[] array, int at) {
-        return FloatVector.fromArray(SPECIES, array, at);
-    }
-
-    private static FloatVector all(float value) {
-        return FloatVector.broadcast(SPECIES, value);
     }
 }

@@ -1,5 +1,8 @@
 package io.github.nnpt.ad.internal.kernels.vector;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import io.github.nnpt.ad.internal.kernels.BlockKernels;
 import io.github.nnpt.ad.internal.kernels.Elementary;
 import java.util.Arrays;
@@ -37,11 +40,11 @@ final class VectorBlockKernels implements BlockKernels {
         int a = factors[0], aStride = factors[1], b = factors[2], bStride = factors[3];
         DoubleVector zero = DoubleVector.zero(SPECIES);
         for (int row = 0; row < rows; row++, a += aStride, b += bStride, to += POINTS) {
-            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[row * weightStride]);
+            DoubleVector weight = broadcast(SPECIES, weights[row * weightStride]);
             for (int point = 0; point < POINTS; point += LANES) {
-                load(memory, a + point)
+                fromArray(SPECIES, memory, a + point)
                         .mul(weight)
-                        .fma(load(memory, b + point), zero)
+                        .fma(fromArray(SPECIES, memory, b + point), zero)
                         .intoArray(memory, to + point);
             }
         }
@@ -51,13 +54,15 @@ final class VectorBlockKernels implements BlockKernels {
         int a = factors[0], b = factors[2], c = factors[4], d = factors[6];
         DoubleVector zero = DoubleVector.zero(SPECIES);
         for (int row = 0; row < rows; row++, to += POINTS) {
-            DoubleVector first = DoubleVector.broadcast(SPECIES, weights[row * weightStride]);
-            DoubleVector second = DoubleVector.broadcast(SPECIES, weights[row * weightStride + 1]);
+            DoubleVector first = broadcast(SPECIES, weights[row * weightStride]);
+            DoubleVector second = broadcast(SPECIES, weights[row * weightStride + 1]);
             for (int point = 0; point < POINTS; point += LANES) {
-                DoubleVector sum = load(memory, a + point).mul(first).fma(load(memory, b + point), zero);
-                load(memory, c + point)
+                DoubleVector sum = fromArray(SPECIES, memory, a + point)
+                        .mul(first)
+                        .fma(fromArray(SPECIES, memory, b + point), zero);
+                fromArray(SPECIES, memory, c + point)
                         .mul(second)
-                        .fma(load(memory, d + point), sum)
+                        .fma(fromArray(SPECIES, memory, d + point), sum)
                         .intoArray(memory, to + point);
             }
             a += factors[1];
@@ -72,14 +77,15 @@ final class VectorBlockKernels implements BlockKernels {
         int at = 4 * term;
         int a = factors[at], b = factors[at + 2], c = factors[at + 4], d = factors[at + 6];
         for (int row = 0; row < rows; row++, to += POINTS) {
-            DoubleVector first = DoubleVector.broadcast(SPECIES, weights[row * weightStride + term]);
-            DoubleVector second = DoubleVector.broadcast(SPECIES, weights[row * weightStride + term + 1]);
+            DoubleVector first = broadcast(SPECIES, weights[row * weightStride + term]);
+            DoubleVector second = broadcast(SPECIES, weights[row * weightStride + term + 1]);
             for (int point = 0; point < POINTS; point += LANES) {
-                DoubleVector sum =
-                        load(memory, a + point).mul(first).fma(load(memory, b + point), load(memory, to + point));
-                load(memory, c + point)
+                DoubleVector sum = fromArray(SPECIES, memory, a + point)
+                        .mul(first)
+                        .fma(fromArray(SPECIES, memory, b + point), fromArray(SPECIES, memory, to + point));
+                fromArray(SPECIES, memory, c + point)
                         .mul(second)
-                        .fma(load(memory, d + point), sum)
+                        .fma(fromArray(SPECIES, memory, d + point), sum)
                         .intoArray(memory, to + point);
             }
             a += factors[at + 1];
@@ -89,21 +95,17 @@ final class VectorBlockKernels implements BlockKernels {
         }
     }
 
-    private static DoubleVector load(double[] memory, int at) {
-        return DoubleVector.fromArray(SPECIES, memory, at);
-    }
-
     @Override
     public void mix(double[] memory, int[] starts, int[] addresses, double[] weights, double[] bias, int to) {
         for (int point = 0; point < POINTS; point += 3 * LANES) {
             for (int row = 0; row < bias.length; row++) {
-                DoubleVector s0 = DoubleVector.broadcast(SPECIES, bias[row]), s1 = s0, s2 = s0;
+                DoubleVector s0 = broadcast(SPECIES, bias[row]), s1 = s0, s2 = s0;
                 for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-                    DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[entry]);
+                    DoubleVector weight = broadcast(SPECIES, weights[entry]);
                     int at = addresses[entry] + point;
-                    s0 = DoubleVector.fromArray(SPECIES, memory, at).fma(weight, s0);
-                    s1 = DoubleVector.fromArray(SPECIES, memory, at + LANES).fma(weight, s1);
-                    s2 = DoubleVector.fromArray(SPECIES, memory, at + 2 * LANES).fma(weight, s2);
+                    s0 = fromArray(SPECIES, memory, at).fma(weight, s0);
+                    s1 = fromArray(SPECIES, memory, at + LANES).fma(weight, s1);
+                    s2 = fromArray(SPECIES, memory, at + 2 * LANES).fma(weight, s2);
                 }
                 int result = to + row * POINTS + point;
                 s0.intoArray(memory, result);
@@ -117,8 +119,8 @@ final class VectorBlockKernels implements BlockKernels {
     public void divide(double[] memory, int[] operands, int to, int rows) {
         for (int row = 0; row < rows; row++) {
             for (int point = 0; point < POINTS; point += LANES) {
-                DoubleVector.fromArray(SPECIES, memory, operands[0] + row * operands[1] + point)
-                        .div(DoubleVector.fromArray(SPECIES, memory, operands[2] + row * operands[3] + point))
+                fromArray(SPECIES, memory, operands[0] + row * operands[1] + point)
+                        .div(fromArray(SPECIES, memory, operands[2] + row * operands[3] + point))
                         .intoArray(memory, to + row * POINTS + point);
             }
         }
@@ -127,10 +129,10 @@ final class VectorBlockKernels implements BlockKernels {
     @Override
     public void step(double atZero, double[] memory, int from, int to, int rows) {
         DoubleVector zero = DoubleVector.zero(SPECIES);
-        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-        DoubleVector tie = DoubleVector.broadcast(SPECIES, atZero);
+        DoubleVector one = broadcast(SPECIES, 1.0);
+        DoubleVector tie = broadcast(SPECIES, atZero);
         for (int i = 0; i < rows * POINTS; i += LANES) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, memory, from + i);
+            DoubleVector x = fromArray(SPECIES, memory, from + i);
             x.blend(one, x.compare(VectorOperators.GT, zero))
                     .blend(zero, x.compare(VectorOperators.LT, zero))
                     .blend(tie, x.compare(VectorOperators.EQ, zero))

@@ -1,5 +1,8 @@
 package io.github.nnpt.ad.internal.kernels.vector;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import io.github.nnpt.ad.internal.kernels.Elementary;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -64,8 +67,10 @@ final class VectorFunctions {
             }
             case SQRT -> {
                 for (int i = 0; i < count; i += LANES) {
-                    load(memory, from + i).sqrt().intoArray(memory, first + i);
-                    all(1).div(load(memory, from + i)).intoArray(memory, second + i);
+                    fromArray(SPECIES, memory, from + i).sqrt().intoArray(memory, first + i);
+                    broadcast(SPECIES, 1.0)
+                            .div(fromArray(SPECIES, memory, from + i))
+                            .intoArray(memory, second + i);
                 }
             }
         }
@@ -75,10 +80,14 @@ final class VectorFunctions {
     private static void exponential(
             double linear, double absolute, double square, double[] memory, int from, int first, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector x = load(memory, from + i);
-            DoubleVector t = x.fma(x.fma(all(square), all(linear)), x.abs().mul(all(absolute)));
-            t.blend(all(-LARGEST_EXPONENT), t.lt(all(-LARGEST_EXPONENT)))
-                    .blend(all(LARGEST_EXPONENT), all(LARGEST_EXPONENT).lt(t))
+            DoubleVector x = fromArray(SPECIES, memory, from + i);
+            DoubleVector t = x.fma(
+                    x.fma(broadcast(SPECIES, square), broadcast(SPECIES, linear)),
+                    x.abs().mul(broadcast(SPECIES, absolute)));
+            t.blend(broadcast(SPECIES, -LARGEST_EXPONENT), t.lt(broadcast(SPECIES, -LARGEST_EXPONENT)))
+                    .blend(
+                            broadcast(SPECIES, LARGEST_EXPONENT),
+                            broadcast(SPECIES, LARGEST_EXPONENT).lt(t))
                     .intoArray(memory, first + i);
         }
         reduceExponent(memory, first, count);
@@ -88,11 +97,14 @@ final class VectorFunctions {
     /** From t = n·log 2 + r to 2ⁿ and r. The power is a product of two, so that it underflows gradually. */
     private static void reduceExponent(double[] memory, int first, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector t = load(memory, first + i);
-            DoubleVector n = t.fma(all(1 / LN2), all(ROUNDER)).sub(all(ROUNDER));
-            n.fma(all(-LN2_REST), n.fma(all(-LN2), t)).intoArray(memory, first + count + i);
-            DoubleVector half = n.fma(all(0.5), all(ROUNDER + EXPONENT_BIAS));
-            DoubleVector rest = n.sub(half.sub(all(ROUNDER + EXPONENT_BIAS))).add(all(ROUNDER + EXPONENT_BIAS));
+            DoubleVector t = fromArray(SPECIES, memory, first + i);
+            DoubleVector n = t.fma(broadcast(SPECIES, 1 / LN2), broadcast(SPECIES, ROUNDER))
+                    .sub(broadcast(SPECIES, ROUNDER));
+            n.fma(broadcast(SPECIES, -LN2_REST), n.fma(broadcast(SPECIES, -LN2), t))
+                    .intoArray(memory, first + count + i);
+            DoubleVector half = n.fma(broadcast(SPECIES, 0.5), broadcast(SPECIES, ROUNDER + EXPONENT_BIAS));
+            DoubleVector rest = n.sub(half.sub(broadcast(SPECIES, ROUNDER + EXPONENT_BIAS)))
+                    .add(broadcast(SPECIES, ROUNDER + EXPONENT_BIAS));
             half.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles()
@@ -107,10 +119,12 @@ final class VectorFunctions {
         double[] series = Approximations.EXPM1;
         for (int i = 0; i < count; i += 3 * LANES) {
             int at = first + count + i;
-            DoubleVector r0 = load(memory, at), r1 = load(memory, at + LANES), r2 = load(memory, at + 2 * LANES);
-            DoubleVector p0 = all(series[0]), p1 = p0, p2 = p0;
+            DoubleVector r0 = fromArray(SPECIES, memory, at),
+                    r1 = fromArray(SPECIES, memory, at + LANES),
+                    r2 = fromArray(SPECIES, memory, at + 2 * LANES);
+            DoubleVector p0 = broadcast(SPECIES, series[0]), p1 = p0, p2 = p0;
             for (int k = 1; k < series.length; k++) {
-                DoubleVector coefficient = all(series[k]);
+                DoubleVector coefficient = broadcast(SPECIES, series[k]);
                 p0 = p0.fma(r0, coefficient);
                 p1 = p1.fma(r1, coefficient);
                 p2 = p2.fma(r2, coefficient);
@@ -125,29 +139,33 @@ final class VectorFunctions {
     /** From 2ⁿ and eʳ − 1. */
     private static void scaleExponential(double[] memory, int first, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector power = load(memory, first + i);
-            DoubleVector excess = load(memory, first + count + i);
+            DoubleVector power = fromArray(SPECIES, memory, first + i);
+            DoubleVector excess = fromArray(SPECIES, memory, first + count + i);
             excess.fma(power, power).intoArray(memory, first + i);
-            excess.fma(power, power.sub(all(1))).intoArray(memory, first + count + i);
+            excess.fma(power, power.sub(broadcast(SPECIES, 1.0))).intoArray(memory, first + count + i);
         }
     }
 
     private static void tanh(double[] memory, int from, int first, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector tail = load(memory, first + i);
-            DoubleVector share = all(1).div(tail.add(all(1)));
-            DoubleVector negative = load(memory, first + count + i).mul(share);
-            negative.abs().blend(negative, load(memory, from + i).lt(all(0))).intoArray(memory, first + i);
-            tail.mul(all(4)).mul(share).mul(share).intoArray(memory, first + count + i);
+            DoubleVector tail = fromArray(SPECIES, memory, first + i);
+            DoubleVector share = broadcast(SPECIES, 1.0).div(tail.add(broadcast(SPECIES, 1.0)));
+            DoubleVector negative =
+                    fromArray(SPECIES, memory, first + count + i).mul(share);
+            negative.abs()
+                    .blend(negative, fromArray(SPECIES, memory, from + i).lt(broadcast(SPECIES, 0.0)))
+                    .intoArray(memory, first + i);
+            tail.mul(broadcast(SPECIES, 4.0)).mul(share).mul(share).intoArray(memory, first + count + i);
         }
     }
 
     private static void logistic(double[] memory, int from, int first, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector tail = load(memory, first + i);
-            DoubleVector upper = all(1).div(tail.add(all(1)));
+            DoubleVector tail = fromArray(SPECIES, memory, first + i);
+            DoubleVector upper = broadcast(SPECIES, 1.0).div(tail.add(broadcast(SPECIES, 1.0)));
             DoubleVector lower = tail.mul(upper);
-            upper.blend(lower, load(memory, from + i).lt(all(0))).intoArray(memory, first + i);
+            upper.blend(lower, fromArray(SPECIES, memory, from + i).lt(broadcast(SPECIES, 0.0)))
+                    .intoArray(memory, first + i);
             upper.mul(lower).intoArray(memory, first + count + i);
         }
     }
@@ -155,16 +173,19 @@ final class VectorFunctions {
     /** log(1 + e) = 2·atanh(e/(2 + e)). */
     private static void softplus(double[] memory, int from, int first, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector tail = load(memory, first + i);
-            DoubleVector s = tail.div(tail.add(all(2)));
+            DoubleVector tail = fromArray(SPECIES, memory, first + i);
+            DoubleVector s = tail.div(tail.add(broadcast(SPECIES, 2.0)));
             s.intoArray(memory, first + i);
             s.mul(s).intoArray(memory, first + count + i);
         }
         polynomial(Approximations.ATANH, memory, first + count, count);
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector x = load(memory, from + i);
-            DoubleVector excess = load(memory, first + i).mul(load(memory, first + count + i));
-            x.blend(all(0), x.lt(all(0))).add(excess).intoArray(memory, first + i);
+            DoubleVector x = fromArray(SPECIES, memory, from + i);
+            DoubleVector excess =
+                    fromArray(SPECIES, memory, first + i).mul(fromArray(SPECIES, memory, first + count + i));
+            x.blend(broadcast(SPECIES, 0.0), x.lt(broadcast(SPECIES, 0.0)))
+                    .add(excess)
+                    .intoArray(memory, first + i);
             excess.intoArray(memory, first + count + i);
         }
     }
@@ -173,15 +194,22 @@ final class VectorFunctions {
     private static void erfc(double scale, double height, double[] memory, int from, int first, int count) {
         double pivot = Approximations.ERFC_PIVOT;
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector t = load(memory, from + i).abs().mul(all(scale));
-            t.sub(all(pivot)).div(t.add(all(pivot))).intoArray(memory, first + count + i);
+            DoubleVector t = fromArray(SPECIES, memory, from + i).abs().mul(broadcast(SPECIES, scale));
+            t.sub(broadcast(SPECIES, pivot))
+                    .div(t.add(broadcast(SPECIES, pivot)))
+                    .intoArray(memory, first + count + i);
         }
         polynomial(Approximations.ERFC, memory, first + count, count);
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector gauss = load(memory, first + i);
-            DoubleVector shifted = load(memory, from + i).abs().fma(all(scale), all(pivot));
-            load(memory, first + count + i).div(shifted).mul(gauss).intoArray(memory, first + i);
-            gauss.mul(all(height)).intoArray(memory, first + count + i);
+            DoubleVector gauss = fromArray(SPECIES, memory, first + i);
+            DoubleVector shifted = fromArray(SPECIES, memory, from + i)
+                    .abs()
+                    .fma(broadcast(SPECIES, scale), broadcast(SPECIES, pivot));
+            fromArray(SPECIES, memory, first + count + i)
+                    .div(shifted)
+                    .mul(gauss)
+                    .intoArray(memory, first + i);
+            gauss.mul(broadcast(SPECIES, height)).intoArray(memory, first + count + i);
         }
     }
 
@@ -189,39 +217,45 @@ final class VectorFunctions {
     private static void erf(double[] memory, int from, int first, int count) {
         double[] series = Approximations.ERF;
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector x = load(memory, from + i);
+            DoubleVector x = fromArray(SPECIES, memory, from + i);
             DoubleVector square = x.mul(x);
-            DoubleVector near = all(series[0]);
+            DoubleVector near = broadcast(SPECIES, series[0]);
             for (int k = 1; k < series.length; k++) {
-                near = near.fma(square, all(series[k]));
+                near = near.fma(square, broadcast(SPECIES, series[k]));
             }
-            DoubleVector far = all(1).sub(load(memory, first + i));
-            far.blend(far.neg(), x.lt(all(0)))
-                    .blend(near.mul(x), square.lt(all(0.25)))
+            DoubleVector far = broadcast(SPECIES, 1.0).sub(fromArray(SPECIES, memory, first + i));
+            far.blend(far.neg(), x.lt(broadcast(SPECIES, 0.0)))
+                    .blend(near.mul(x), square.lt(broadcast(SPECIES, 0.25)))
                     .intoArray(memory, first + i);
         }
     }
 
     private static void normal(double[] memory, int from, int first, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector tail = load(memory, first + i).mul(all(0.5));
-            all(1).sub(tail).blend(tail, load(memory, from + i).lt(all(0))).intoArray(memory, first + i);
+            DoubleVector tail = fromArray(SPECIES, memory, first + i).mul(broadcast(SPECIES, 0.5));
+            broadcast(SPECIES, 1.0)
+                    .sub(tail)
+                    .blend(tail, fromArray(SPECIES, memory, from + i).lt(broadcast(SPECIES, 0.0)))
+                    .intoArray(memory, first + i);
         }
     }
 
     /** From x = n·π + r to r and (−1)ⁿ. */
     private static void reduceAngle(double[] memory, int from, int first, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector x = load(memory, from + i);
-            DoubleVector n = x.fma(all(1 / Math.PI), all(ROUNDER)).sub(all(ROUNDER));
-            n.fma(all(-PI_REST), n.fma(all(-Math.PI), x))
-                    .blend(all(Double.NaN), all(LARGEST_ANGLE).lt(x.abs()))
+            DoubleVector x = fromArray(SPECIES, memory, from + i);
+            DoubleVector n = x.fma(broadcast(SPECIES, 1 / Math.PI), broadcast(SPECIES, ROUNDER))
+                    .sub(broadcast(SPECIES, ROUNDER));
+            n.fma(broadcast(SPECIES, -PI_REST), n.fma(broadcast(SPECIES, -Math.PI), x))
+                    .blend(
+                            broadcast(SPECIES, Double.NaN),
+                            broadcast(SPECIES, LARGEST_ANGLE).lt(x.abs()))
                     .intoArray(memory, first + i);
-            DoubleVector odd = n.fma(all(0.5), all(ROUNDER))
-                    .sub(all(ROUNDER))
-                    .fma(all(-2), n)
+            DoubleVector odd = n.fma(broadcast(SPECIES, 0.5), broadcast(SPECIES, ROUNDER))
+                    .sub(broadcast(SPECIES, ROUNDER))
+                    .fma(broadcast(SPECIES, -2.0), n)
                     .abs();
-            odd.fma(all(-2), all(1)).intoArray(memory, first + count + i);
+            odd.fma(broadcast(SPECIES, -2.0), broadcast(SPECIES, 1.0)).intoArray(memory, first + count + i);
         }
     }
 
@@ -229,14 +263,14 @@ final class VectorFunctions {
         double[] sines = Approximations.SIN;
         double[] cosines = Approximations.COS;
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector r = load(memory, first + i);
+            DoubleVector r = fromArray(SPECIES, memory, first + i);
             DoubleVector square = r.mul(r);
-            DoubleVector sine = all(0), cosine = all(cosines[0]);
+            DoubleVector sine = broadcast(SPECIES, 0.0), cosine = broadcast(SPECIES, cosines[0]);
             for (int k = 0; k < sines.length; k++) {
-                sine = sine.fma(square, all(sines[k]));
-                cosine = cosine.fma(square, all(cosines[k + 1]));
+                sine = sine.fma(square, broadcast(SPECIES, sines[k]));
+                cosine = cosine.fma(square, broadcast(SPECIES, cosines[k + 1]));
             }
-            DoubleVector sign = load(memory, first + count + i);
+            DoubleVector sign = fromArray(SPECIES, memory, first + count + i);
             sine.mul(r).mul(sign).intoArray(memory, first + i);
             cosine.mul(sign).intoArray(memory, first + count + i);
         }
@@ -245,10 +279,12 @@ final class VectorFunctions {
     /** Replaces each number by the polynomial's value there. */
     private static void polynomial(double[] series, double[] memory, int start, int count) {
         for (int at = start; at < start + count; at += 3 * LANES) {
-            DoubleVector x0 = load(memory, at), x1 = load(memory, at + LANES), x2 = load(memory, at + 2 * LANES);
-            DoubleVector p0 = all(series[0]), p1 = p0, p2 = p0;
+            DoubleVector x0 = fromArray(SPECIES, memory, at),
+                    x1 = fromArray(SPECIES, memory, at + LANES),
+                    x2 = fromArray(SPECIES, memory, at + 2 * LANES);
+            DoubleVector p0 = broadcast(SPECIES, series[0]), p1 = p0, p2 = p0;
             for (int k = 1; k < series.length; k++) {
-                DoubleVector coefficient = all(series[k]);
+                DoubleVector coefficient = broadcast(SPECIES, series[k]);
                 p0 = p0.fma(x0, coefficient);
                 p1 = p1.fma(x1, coefficient);
                 p2 = p2.fma(x2, coefficient);
@@ -257,13 +293,5 @@ final class VectorFunctions {
             p1.intoArray(memory, at + LANES);
             p2.intoArray(memory, at + 2 * LANES);
         }
-    }
-
-    private static DoubleVector load(double[] memory, int at) {
-        return DoubleVector.fromArray(SPECIES, memory, at);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
     }
 }

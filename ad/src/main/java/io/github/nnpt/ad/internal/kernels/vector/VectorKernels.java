@@ -4,6 +4,8 @@ import static io.github.nnpt.ad.internal.kernels.AdamStep.FLUSH;
 import static io.github.nnpt.ad.internal.kernels.AdamStep.MEAN_DECAY;
 import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_DECAY;
 import static io.github.nnpt.ad.internal.kernels.AdamStep.VARIANCE_FLOOR;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import io.github.nnpt.ad.internal.kernels.AdamStep;
 import io.github.nnpt.ad.internal.kernels.BlockKernels;
@@ -80,7 +82,7 @@ public final class VectorKernels implements Kernels {
     private static void scaleAndSum(float[] gradients, float[] slopes, int column, int end, int stride, float[] sums) {
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int i = column; i < end; i += stride) {
-            FloatVector scaled = load(gradients, i).mul(load(slopes, i));
+            FloatVector scaled = fromArray(SPECIES, gradients, i).mul(fromArray(SPECIES, slopes, i));
             scaled.intoArray(gradients, i);
             sum = sum.add(scaled);
         }
@@ -89,28 +91,25 @@ public final class VectorKernels implements Kernels {
 
     @Override
     public void adamW(AdamStep step, float[] parameters, float[] gradients, float[] means, float[] variances) {
-        FloatVector shrink = all(step.shrink());
-        FloatVector size = all(step.size());
-        FloatVector epsilon = all(step.epsilon());
+        FloatVector shrink = broadcast(SPECIES, step.shrink());
+        FloatVector size = broadcast(SPECIES, step.size());
+        FloatVector epsilon = broadcast(SPECIES, step.epsilon());
         for (int i = 0; i < parameters.length; i += LANES) {
-            FloatVector gradient = load(gradients, i).add(FLUSH).sub(FLUSH);
-            FloatVector mean = load(means, i)
-                    .fma(all(MEAN_DECAY), gradient.fma(all(1 - MEAN_DECAY), all(FLUSH)))
+            FloatVector gradient = fromArray(SPECIES, gradients, i).add(FLUSH).sub(FLUSH);
+            FloatVector mean = fromArray(SPECIES, means, i)
+                    .fma(
+                            broadcast(SPECIES, MEAN_DECAY),
+                            gradient.fma(broadcast(SPECIES, 1 - MEAN_DECAY), broadcast(SPECIES, FLUSH)))
                     .sub(FLUSH);
-            FloatVector variance = load(variances, i)
-                    .fma(all(VARIANCE_DECAY), gradient.mul(gradient).fma(all(1 - VARIANCE_DECAY), all(VARIANCE_FLOOR)));
+            FloatVector variance = fromArray(SPECIES, variances, i)
+                    .fma(
+                            broadcast(SPECIES, VARIANCE_DECAY),
+                            gradient.mul(gradient)
+                                    .fma(broadcast(SPECIES, 1 - VARIANCE_DECAY), broadcast(SPECIES, VARIANCE_FLOOR)));
             mean.intoArray(means, i);
             variance.intoArray(variances, i);
             FloatVector move = size.mul(mean).div(variance.sqrt().add(epsilon));
-            load(parameters, i).mul(shrink).sub(move).intoArray(parameters, i);
+            fromArray(SPECIES, parameters, i).mul(shrink).sub(move).intoArray(parameters, i);
         }
-    }
-
-    private static FloatVector load(float[] array, int at) {
-        return FloatVector.fromArray(SPECIES, array, at);
-    }
-
-    private static FloatVector all(float value) {
-        return FloatVector.broadcast(SPECIES, value);
     }
 }
