@@ -25,7 +25,7 @@ public enum Rectifiers implements Rule {
             case GELU_TANH -> PowerSeries.gated(x, Sigmoids.LOGISTIC.value(cubic(x)));
             case SOFTPLUS -> Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
             case SILU -> PowerSeries.gated(x, Sigmoids.LOGISTIC.value(x));
-            case MISH -> PowerSeries.gated(x, Math.tanh(SOFTPLUS.value(x)));
+            case MISH -> PowerSeries.gated(x, mishGate(x));
             case ELU -> x > 0 ? x : Math.expm1(x);
             case RELU -> Math.max(x, 0);
         };
@@ -42,7 +42,7 @@ public enum Rectifiers implements Rule {
             case GELU_TANH -> PowerSeries.timesArgument(x, Sigmoids.logistic(cubic(x, order)));
             case SOFTPLUS -> PowerSeries.integral(value(x), Sigmoids.LOGISTIC.coefficients(x, order));
             case SILU -> PowerSeries.timesArgument(x, Sigmoids.LOGISTIC.coefficients(x, order));
-            case MISH -> PowerSeries.timesArgument(x, Sigmoids.tanh(SOFTPLUS.coefficients(x, order)));
+            case MISH -> mish(x, order);
             case ELU -> elu(x, order);
             case RELU -> x == 0 ? PowerSeries.endingAfter(order, 0) : PowerSeries.of(order, value(x), x > 0 ? 1 : 0);
         };
@@ -54,6 +54,18 @@ public enum Rectifiers implements Rule {
 
     private static double[] cubic(double x, int order) {
         return PowerSeries.of(order, cubic(x), LINEAR + 3 * CUBIC * x * x, 3 * CUBIC * x, CUBIC);
+    }
+
+    /** tanh(log(1 + eˣ)) from one exponential. Past 20 it is 1 in doubles. */
+    private static double mishGate(double x) {
+        double e = Math.exp(Math.min(x, 20));
+        return e * (e + 2) / (e * (e + 2) + 2);
+    }
+
+    private static double[] mish(double x, int order) {
+        double[] gate = Sigmoids.tanh(SOFTPLUS.coefficients(x, order));
+        gate[0] = mishGate(x);
+        return PowerSeries.timesArgument(x, gate);
     }
 
     private static double[] elu(double x, int order) {
