@@ -61,6 +61,6 @@ best = peer.fastest({name: lambda way=way: train(*way, 1) for name, way in ways.
 peer.report(
     lambda: train(*ways[best], EPOCHS),
     lambda network: (predict(network, inputs[rows:]) * unit).detach().numpy(),
-    most_rounds=3,
+    most_rounds=1,
 )
 print(f"PyTorch's fastest way for {width}×{depth}: {best}")

@@ -55,7 +55,13 @@ public final class Bench implements Callable<Integer> {
             description = "Timed rounds, after twice as many to warm up. Default: ${DEFAULT-VALUE}.")
     int rounds = 5;
 
-    @Option(names = "--seed", paramLabel = "S", description = "For the samples of errors and scaling. Default: 1.")
+    @Option(
+            names = "--turns",
+            paramLabel = "N",
+            description = "How often each contender takes its turn, in a new process. Default: ${DEFAULT-VALUE}.")
+    int turns = 3;
+
+    @Option(names = "--seed", paramLabel = "S", description = "For the samples of the studies. Default: 1.")
     long seed = 1;
 
     @Option(
@@ -80,7 +86,7 @@ public final class Bench implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException, RunnerException {
-        require(rounds > 0, "--rounds must be at least 1");
+        require(rounds > 0 && turns > 0, "--rounds and --turns must be at least 1");
         require(Files.isDirectory(jdk.resolve("bin")), jdk + " is not a JDK");
         Seq<String> names = List.of(suites);
         Seq<String> unknown = names.removeAll(new Names());
@@ -122,12 +128,14 @@ public final class Bench implements Callable<Integer> {
     private Outcome run(Suite suite, int workIndex) throws IOException, InterruptedException, RunnerException {
         Work work = suite.works().get(workIndex);
         Map<String, Measurement> measurements = LinkedHashMap.empty();
-        for (int k = 0; k < work.contenders().size(); k++) {
+        // In turns, so that a spell of load from outside falls on all contenders alike.
+        for (int turn = 0; turn < turns * work.contenders().size(); turn++) {
+            int k = turn % work.contenders().size();
             String name = work.contenders().get(k).name();
             Either<String, Measurement> result = measure(suite, workIndex, k);
             progress.println(work.name() + ", " + name + ": "
                     + result.fold(why -> "skipped, " + why, measurement -> Report.time(measurement.median())));
-            measurements = result.isRight() ? measurements.put(name, result.get()) : measurements;
+            measurements = result.isRight() ? measurements.put(name, result.get(), Measurement::and) : measurements;
         }
         return new Outcome(work, measurements);
     }

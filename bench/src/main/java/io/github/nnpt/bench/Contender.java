@@ -9,7 +9,7 @@ sealed interface Contender {
     String name();
 
     static Java java(String name, Supplier<Task<?>> prepare) {
-        return new Java(name, prepare, false, 1, List.empty());
+        return new Java(name, prepare, false, List.empty());
     }
 
     /** A script in {@code src/main/python}; {@code peer.py} says how it gets its input and reports. */
@@ -18,21 +18,15 @@ sealed interface Contender {
     }
 
     /** Timed by JMH. */
-    record Java(String name, Supplier<Task<?>> prepare, boolean isSlow, int jvms, Seq<String> flags)
-            implements Contender {
-        /** For runs of seconds each: one to warm up and three to measure. */
+    record Java(String name, Supplier<Task<?>> prepare, boolean isSlow, Seq<String> flags) implements Contender {
+        /** For runs of seconds each: in each turn, one to warm up and one to measure. */
         Java slow() {
-            return new Java(name, prepare, true, 1, flags);
-        }
-
-        /** The same, with each round in a JVM of its own, so that the range shows whether the JIT always does as well. */
-        Java slowInThreeJvms() {
-            return new Java(name, prepare, true, 3, flags);
+            return new Java(name, prepare, true, flags);
         }
 
         /** With more options for its JVM. {@link Jvm#NO_VECTOR} takes the vector module away. */
         Java withFlags(String... more) {
-            return new Java(name, prepare, isSlow, jvms, flags.appendAll(List.of(more)));
+            return new Java(name, prepare, isSlow, flags.appendAll(List.of(more)));
         }
     }
 

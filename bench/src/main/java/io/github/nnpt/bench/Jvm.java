@@ -34,7 +34,6 @@ record Jvm(Path home, Seq<String> flags, int rounds) {
             List.of(VECTOR, "-XX:+UseSerialGC", "-Xms512m", "-Xmx2g", "-XX:+AlwaysPreTouch");
 
     private static final TimeValue ROUND = TimeValue.milliseconds(200);
-    private static final int SLOW_ROUNDS = 3;
 
     Measurement measure(Suite suite, int work, int index, Contender.Java contender, Path scratch)
             throws IOException, RunnerException {
@@ -48,13 +47,13 @@ record Jvm(Path home, Seq<String> flags, int rounds) {
                 .param("resultFile", result.toString())
                 .jvm(home.resolve("bin").resolve("java").toString())
                 .jvmArgs(resolve(shared.appendAll(contender.flags())).toJavaArray(String[]::new))
-                .forks(contender.jvms())
+                .forks(1)
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.SECONDS)
                 .warmupTime(ROUND)
                 .warmupIterations(contender.isSlow() ? 1 : 2 * rounds)
                 .measurementTime(ROUND)
-                .measurementIterations(contender.isSlow() ? SLOW_ROUNDS / contender.jvms() : rounds)
+                .measurementIterations(contender.isSlow() ? 1 : rounds)
                 .shouldFailOnError(true)
                 .build();
         RunResult run = runQuietly(options);

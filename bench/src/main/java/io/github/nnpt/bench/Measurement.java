@@ -2,6 +2,7 @@ package io.github.nnpt.bench;
 
 import io.vavr.collection.Seq;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** What one contender did: the seconds per run in each round, the numbers that it computed, and what it ran on. */
@@ -14,6 +15,13 @@ final class Measurement {
         this.seconds = seconds.clone();
         this.result = result.clone();
         this.notes = notes;
+    }
+
+    /** With the rounds of a later turn. */
+    Measurement and(Measurement later) {
+        double[] all = DoubleStream.concat(Arrays.stream(seconds), Arrays.stream(later.seconds))
+                .toArray();
+        return new Measurement(all, later.result, notes.appendAll(later.notes));
     }
 
     double median() {

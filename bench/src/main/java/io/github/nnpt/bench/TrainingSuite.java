@@ -53,7 +53,7 @@ final class TrainingSuite implements Suite {
                 String.format(Locale.ROOT, "a member of %d×%d on %,d rows", width, depth, study.trainingRows()),
                 TOLERANCE,
                 List.of(
-                        Contender.java(OURS, ours).slowInThreeJvms(),
+                        Contender.java(OURS, ours).slow(),
                         Contender.java(PLAIN, ours).slow().withFlags(Jvm.NO_VECTOR),
                         Contender.python(
                                 PYTORCH, "training.py", () -> rows(study), width, depth, study.trainingRows())),
