@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  * A function that can be called anywhere near a center, though not differentiated: the input of {@link Probing}.
  *
  * <p>It is called from one thread, always in the same sequence, and an exception that it throws reaches the caller. Where
- * it has no value it may return NaN, and the samples then keep nearer to the center.
+ * it has no value it should return NaN instead, and the samples then keep nearer to the center.
  */
 public final class BlackBox {
     private final ToDoubleFunction<double[]> function;

@@ -95,8 +95,15 @@ final class PartAssembly {
                 where.parity,
                 PartRounds.residual(part.series()),
                 where.noise());
+        String flat = "the function is constant near the center, so its derivatives are taken to be zero; if it is"
+                + " only rounded, give a wider reach";
         return part.series()
                 .warnings()
-                .appendAll(Option.when(where.choice.rough(), rough).orElse(Option.when(stalled(part), stalled)));
+                .appendAll(
+                        switch (where.choice.behavior()) {
+                            case ROUGH -> Option.some(rough);
+                            case FLAT -> Option.some(flat);
+                            case SMOOTH -> Option.when(stalled(part), stalled);
+                        });
     }
 }

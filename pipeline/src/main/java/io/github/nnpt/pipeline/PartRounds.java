@@ -2,6 +2,7 @@ package io.github.nnpt.pipeline;
 
 import io.github.nnpt.ad.Failure;
 import io.github.nnpt.ad.Polynomial;
+import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.pipeline.internal.kaczmarz.HermiteTrainer;
 import io.github.nnpt.pipeline.internal.probing.BlockHorner;
 import io.github.nnpt.pipeline.internal.probing.Parity;
@@ -12,6 +13,7 @@ import io.github.nnpt.pipeline.internal.samples.Statistics;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
+import java.util.Arrays;
 
 /** The rounds on a {@link MirroredPart}. */
 final class PartRounds {
@@ -67,6 +69,11 @@ final class PartRounds {
     private static Stage<Extracted, Series> subtractParity(int order) {
         return Cancellation.guard((all, context) -> {
             Parity parity = new Parity(all.series().samples().inputs(), order);
+            Require.that(
+                    all.memberTerms()
+                            .forAll(terms -> Arrays.stream(terms.derivatives(0)).allMatch(Double::isFinite)),
+                    "the derivatives of order %d are beyond the range of a double; give the function in other units",
+                    order);
             Extracted kept = new Extracted(
                     all.series(), all.ensemble(), 0, all.memberTerms().map(parity::of));
             return Either.right(Stages.subtracted(kept, (samples, proxy) -> minus(samples, proxy, context)));

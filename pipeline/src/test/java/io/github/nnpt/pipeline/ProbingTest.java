@@ -78,6 +78,18 @@ class ProbingTest {
     }
 
     @Test
+    void theErrorsHoldAtTheHighestOrder() {
+        Seq<Double> deviations = Vector.range(0, 5)
+                .map(seed -> BlackBox.of(ProbingTest::exponential, ORIGIN, 1, Seed.of(seed)))
+                .flatMap(box -> Probing.expand(8).apply(box).get().polynomial().terms(0))
+                .filter(term -> term.order() == 8)
+                .map(term -> (term.derivative() - exact(term, ORIGIN))
+                        / term.standardError().get());
+
+        assertThat(Math.sqrt(deviations.map(z -> z * z).average().get())).isBetween(0.3, 1.5);
+    }
+
+    @Test
     void theCoefficientsAreTheSumOfTheNetworksDiagrams() {
         Proxy proxy = expand(ProbingTest::exponential, ORIGIN, 3);
 
@@ -139,6 +151,66 @@ class ProbingTest {
     }
 
     @Test
+    void aNarrowFeatureIsFoundThoughTheFunctionLevelsOffAroundIt() {
+        Proxy peak = expand(x -> StrictMath.exp(-1e6 * x[0] * x[0]), new double[] {5e-4}, 2);
+        Proxy ramp = expand(x -> Math.max(-0.01, Math.min(0.01, x[0])), new double[] {0.003}, 2);
+
+        double height = Math.exp(-0.25);
+        assertThat(peak.polynomial().derivative(0)).isCloseTo(-1e3 * height, within(1e-6));
+        assertThat(peak.polynomial().derivative(0, 0)).isCloseTo(-1e6 * height, within(0.1));
+        assertThat(ramp.polynomial().derivatives(0)).containsExactly(new double[] {0.003, 1, 0}, within(1e-9));
+        assertThat(peak.warnings().appendAll(ramp.warnings())).isEmpty();
+    }
+
+    @Test
+    void aFunctionThatIsConstantNearTheCenterHasNoTermsAndDrawsAWarning() {
+        Proxy proxy = expand(x -> Math.max(0, x[0] + x[1] - 0.02), ORIGIN, 2);
+
+        assertThat(proxy.polynomial().derivatives(0)).containsOnly(0);
+        assertThat(proxy.warnings()).singleElement().asString().contains("constant near the center");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0.3, 1e3", "1, 0.77, 1e5", "2, 0.3, 1e4", "3, 0.1, 1e6"})
+    void valuesRoundedToDecimalsCountAsNoise(int inputs, double place, double scale) {
+        double[] center = new double[inputs];
+        Arrays.fill(center, place);
+
+        Proxy proxy = expand(x -> Math.rint(scale * exponential(x)) / scale, center, 2);
+
+        assertThat(proxy.warnings()).isEmpty();
+        assertThat(proxy.polynomial().terms(0)).allSatisfy(term -> {
+            double error = term.standardError().get();
+            assertThat(term.derivative()).isCloseTo(exact(term, center), within(3 * error));
+            assertThat(error).isLessThan(Math.sqrt(1 / scale));
+        });
+    }
+
+    @Test
+    void inputsInSinglePrecisionAreNoKink() {
+        Proxy proxy = expand(
+                x -> (float) StrictMath.sin((float) x[0]) * (float) StrictMath.exp((float) x[1]),
+                new double[] {3000.3, 0.2},
+                3);
+
+        assertThat(proxy.warnings()).isEmpty();
+        assertThat(proxy.polynomial().derivative(0, 1)).isCloseTo(Math.cos(3000.3) * Math.exp(0.2), within(1e-2));
+    }
+
+    /** With this seed, a round meets test rows that are nearly all exactly zero. */
+    @Test
+    void aMinimumWhoseRoundingShowsInFewRowsIsNoDivergence() {
+        BlackBox rosenbrock = BlackBox.of(
+                x -> (1 - x[0]) * (1 - x[0]) + 100 * (x[1] - x[0] * x[0]) * (x[1] - x[0] * x[0]),
+                new double[] {1, 1},
+                1,
+                Seed.of(6));
+
+        assertThat(Probing.expand(2).apply(rosenbrock).get().polynomial().derivatives(0))
+                .containsExactly(new double[] {0, 0, 0, 802, -400, 200}, within(1e-6));
+    }
+
+    @Test
     void aKinkOrAJumpAtTheCenterDrawsAWarning() {
         assertThat(Vector.of(
                         expand(x -> 1 + Math.hypot(x[0], x[1]), ORIGIN, 1),
@@ -183,7 +255,10 @@ class ProbingTest {
         assertThat(refusal(Probing.expand(1).apply(BlackBox.of(x -> Math.log(x[0]), ORIGIN, 1, SEED))))
                 .contains("-Infinity at the center");
         assertThat(refusal(Probing.expand(1).apply(BlackBox.of(x -> Math.sqrt(x[0]), ORIGIN, 1, SEED))))
-                .contains("not finite on both sides");
+                .contains("needs a value on all sides");
+        assertThat(refusal(Probing.expand(4)
+                        .apply(BlackBox.of(x -> Math.exp(1e90 * x[0]), new double[1], 1e-90, SEED))))
+                .contains("order 4", "range of a double");
         assertThat(refusal(Probing.refine().apply(parts.tail()))).contains("[2]");
         assertThat(refusal(Probing.refine().apply(parts.update(0, foreign)))).contains("different black boxes");
         assertThatThrownBy(() -> Probing.expand(9)).hasMessageContaining("order");

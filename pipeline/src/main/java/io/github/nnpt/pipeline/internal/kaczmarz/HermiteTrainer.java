@@ -8,13 +8,13 @@ import io.github.nnpt.ad.Mlp;
 import io.github.nnpt.ad.internal.kernels.Kernels;
 import io.github.nnpt.pipeline.Samples;
 import io.github.nnpt.pipeline.Seed;
-import io.github.nnpt.pipeline.Trainer;
 import io.github.nnpt.pipeline.Training;
 import io.github.nnpt.pipeline.internal.probing.Parity;
 import io.github.nnpt.pipeline.internal.regression.Cholesky;
 import io.github.nnpt.pipeline.internal.regression.NormalEquations;
 import io.github.nnpt.pipeline.internal.samples.Units;
 import io.github.nnpt.pipeline.internal.training.ForwardPass;
+import io.github.nnpt.pipeline.internal.training.Lesson;
 import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
@@ -23,7 +23,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 
 /** Trains a {@link HermiteNetwork} on one target. An epoch shows it as many rows as its terms need, however many there are. */
-public record HermiteTrainer(int order, int epochs) implements Trainer {
+public record HermiteTrainer(int order, int epochs) implements Lesson.ToTheNoise {
     public static final int EPOCHS = 8;
 
     /** Above 1, steps overshoot, which speeds up the slowest terms. */

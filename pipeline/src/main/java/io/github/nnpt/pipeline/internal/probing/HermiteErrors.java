@@ -18,6 +18,9 @@ public final class HermiteErrors {
     /** Few terms at a high order have heavy tails, which the test rows miss. */
     private static final double LEAST_SHARE = 0.1;
 
+    /** Each order above the fourth widens the errors by this: its terms have their weight in tails that the pairs hardly reach. */
+    private static final double THIN_TAILS = 1.35;
+
     private HermiteErrors() {}
 
     /** The part of the mean square on the test rows that lies in the polynomial, once rounds have met the noise. */
@@ -39,12 +42,13 @@ public final class HermiteErrors {
         double[] errors = new double[monomials.size()];
         double scatter = (stalled ? 1 : shareAtTheNoise(parity)) / parity.terms();
         double nextOrder = Ladder.TOLERATED * Math.max(1, noise / residual);
+        double size = residual * StrictMath.pow(THIN_TAILS, Math.max(0, parity.order() - 4));
         int[] powers = new int[parity.inputs()];
         for (int degree : parity.degrees()) {
             double bias = nextOrder * nextOrder / parity.degrees().size() / parity.terms(degree);
             monomials.forEach(degree, (rank, indices) -> {
                 Arrays.fill(powers, 0);
-                errors[rank] = residual;
+                errors[rank] = size;
                 for (int k : indices) {
                     powers[k]++;
                     errors[rank] /= deviations[k];

@@ -35,13 +35,32 @@ public final class Ladder {
     /** A defect that falls over so many rungs, but never steeply, comes from a power that is not whole or not smooth. */
     private static final int CREEP = 5;
 
+    /** Beyond this factor, two defects or two roundings are not of one kind. */
+    private static final double UNLIKE = 1000;
+
+    private static final double MANY_STEPS = 30;
+
+    /** Steps of rounding are narrower than this rung, or else few enough to be met twice. */
+    private static final int NARROWEST_PLATEAU = 12;
+
+    /** How a function behaves towards the center. */
+    public enum Behavior {
+        SMOOTH,
+        /** Its defect vanishes more slowly than that of a smooth function. */
+        ROUGH,
+        FLAT
+    }
+
     /**
      * Where to sample, and what to expect there.
      *
      * @param radius in reaches
-     * @param rough whether the defect vanishes more slowly towards the center than that of a smooth function
      */
-    public record Choice(double radius, double noise, boolean rough) {}
+    public record Choice(double radius, double noise, Behavior behavior) {
+        boolean rough() {
+            return behavior == Behavior.ROUGH;
+        }
+    }
 
     /** @param change the size of what the function does at this radius */
     private record Rung(int index, double defect, double change) {
@@ -57,39 +76,59 @@ public final class Ladder {
     /** By rung and ray. */
     private final Seq<Seq<Mirror.Pair>> pairs;
 
-    private Ladder(Parity parity, double value, Seq<Seq<Mirror.Pair>> pairs) {
+    /** The first rung from which on the function equals its value at the center, or the number of rungs. */
+    private final int plateau;
+
+    /** The step in which the function's values are rounded. */
+    private final double quantum;
+
+    private Ladder(Parity parity, Mirror mirror, Seq<Seq<Mirror.Pair>> pairs) {
         this.parity = parity;
-        this.value = value;
+        this.value = mirror.value();
         this.weights = cancelling(parity.degrees());
         this.pairs = pairs;
+        this.plateau = pairs.lastIndexWhere(rung -> !changes(rung).isEmpty()) + 1;
+        boolean steps = plateau > 0 && plateau < RUNGS && mirror.resolves(radius(plateau)) && isStep(plateau - 1);
+        this.quantum = Math.max(
+                Math.ulp(value), steps ? changes(pairs.get(plateau - 1)).reduce(Math::min) : 0);
     }
 
     public static Choice choose(Mirror mirror, Parity parity, UniformRandomProvider random, Runnable checkpoint) {
-        Seq<double[]> rays = Vector.fill(RAYS, () -> typical(mirror.direction(random), parity.order() + 2));
+        int next = parity.order() + 2;
+        Seq<double[]> rays = Vector.tabulate(
+                RAYS, ray -> typical(mirror.direction(random), next, parity.inputs() == 1 ? staggered(ray, next) : 1));
         Seq<Seq<Mirror.Pair>> pairs = Vector.tabulate(
                 RUNGS,
                 rung -> rays.map(ray -> {
                     checkpoint.run();
                     return mirror.at(mirror.point(ray, radius(rung)));
                 }));
-        Choice choice = new Ladder(parity, mirror.value(), pairs).choose();
+        Choice choice = new Ladder(parity, mirror, pairs).choose();
         // A gradient comes without an even part, which is where the kink of |x| shows.
-        boolean kinked =
-                parity.order() == 1 && new Ladder(new Parity(parity.inputs(), 0), mirror.value(), pairs).choose().rough;
-        return new Choice(choice.radius, choice.noise, choice.rough || kinked);
+        boolean kinked = parity.order() == 1
+                && new Ladder(new Parity(parity.inputs(), 0), mirror, pairs)
+                        .choose()
+                        .rough();
+        return kinked ? new Choice(choice.radius, choice.noise, Behavior.ROUGH) : choice;
     }
 
     private static double radius(int rung) {
         return Math.scalb(WIDEST, -rung);
     }
 
+    /** In one input the rays would coincide. These lengths fill an octave, and keep the mean square of a term of the degree. */
+    private static double staggered(int ray, int degree) {
+        double[] terms = Vectors.tabulate(RAYS, i -> StrictMath.pow(2, (double) degree * i / RAYS));
+        return StrictMath.pow(terms[ray] / Statistics.rootMeanSquare(terms), 1.0 / degree);
+    }
+
     /** Stretched so that a term of this degree has its mean square under normal draws, which a few draws would miss. */
-    private static double[] typical(double[] direction, int degree) {
+    private static double[] typical(double[] direction, int degree, double length) {
         int inputs = direction.length;
         double moment = IntStream.range(0, degree)
                 .mapToDouble(i -> 1 + 2.0 * i / inputs)
                 .reduce(1, (a, b) -> a * b);
-        double factor = StrictMath.pow(moment, 0.5 / degree) / Statistics.rootMeanSquare(direction);
+        double factor = length * StrictMath.pow(moment, 0.5 / degree) / Statistics.rootMeanSquare(direction);
         return Arrays.stream(direction)
                 .map(x -> Math.max(-Mirror.CUTOFF, Math.min(Mirror.CUTOFF, factor * x)))
                 .toArray();
@@ -117,19 +156,46 @@ public final class Ladder {
         int first = broken < 0 ? 0 : broken + 3;
         Require.that(
                 first + weights.length <= RUNGS,
-                "the function is not finite on both sides of the center, however near");
-        Seq<Rung> rungs = Vector.rangeClosed(first, RUNGS - weights.length)
+                "the function is not finite at some points however near the center, but needs a value on all sides");
+        if (plateau == 0 || (plateau <= NARROWEST_PLATEAU && !isStep(plateau - 1))) {
+            // Samples reach further than the rays do.
+            return new Choice(radius(plateau == 0 ? 0 : plateau + 2), Math.ulp(value), Behavior.FLAT);
+        }
+        Seq<Rung> rungs = withinSaturation(Vector.rangeClosed(first, RUNGS - weights.length)
                 .map(this::rung)
+                .dropWhile(Option::isEmpty)
                 .takeWhile(Option::isDefined)
-                .flatMap(rung -> rung);
+                .flatMap(rung -> rung));
         if (rungs.isEmpty()) {
-            return new Choice(radius(first), Math.ulp(value), false);
+            return new Choice(radius(first), quantum, Behavior.SMOOTH);
         }
         return Vector.range(0, rungs.size() - 1)
                 .findLast(k -> isSteep(rungs, k) && (k == 0 || isSteep(rungs, k - 1)))
                 .map(knee -> below(rungs, knee, false))
-                .filter(choice -> !choice.rough)
+                .filter(choice -> !choice.rough())
                 .getOrElse(() -> withoutKnee(rungs));
+    }
+
+    /** Far out a function may level off or turn linear, and leave less of a defect than it does further in. */
+    private static Seq<Rung> withinSaturation(Seq<Rung> rungs) {
+        double peak = rungs.map(Rung::defect).fold(0.0, Math::max);
+        return rungs.dropWhile(rung -> UNLIKE * rung.defect < peak);
+    }
+
+    /** Whether the function keeps fewer digits than a double has. */
+    private boolean isRounded() {
+        return quantum > UNLIKE * Math.ulp(value);
+    }
+
+    /** The sizes of those pairs that differ from the center. */
+    private static Seq<Double> changes(Seq<Mirror.Pair> rung) {
+        return rung.map(pair -> Math.abs(pair.even()) + Math.abs(pair.odd())).filter(change -> change != 0);
+    }
+
+    /** Whether the function takes the same value twice beside a plateau, as a rounded one does and a ramp does not. */
+    private boolean isStep(int rung) {
+        Seq<Double> changes = pairs.slice(Math.max(0, rung - 1), rung + 1).flatMap(Ladder::changes);
+        return changes.distinct().size() < changes.size();
     }
 
     /**
@@ -140,8 +206,11 @@ public final class Ladder {
         double least = rungs.map(Rung::share).reduce(Math::min);
         int quiet = rungs.indexWhere(rung -> rung.share() <= 4 * least);
         boolean creeps = quiet >= CREEP
-                && Vector.range(quiet - CREEP, quiet).forAll(k -> rungs.get(k).defect > 1.5 * rungs.get(k + 1).defect);
-        return below(rungs, quiet, creeps || jumps(rungs));
+                && Vector.range(quiet - CREEP, quiet)
+                        .forAll(k -> rungs.get(k).defect > 1.5 * rungs.get(k + 1).defect && !isSteep(rungs, k));
+        // A step of the rounding may lie next to the center, and is no jump if there are many more.
+        boolean staircase = isRounded() && rungs.head().change > MANY_STEPS * quantum;
+        return below(rungs, quiet, creeps || (jumps(rungs) && !staircase));
     }
 
     /** A jump leaves a level defect as noise does, but the same one on each rung. */
@@ -171,10 +240,13 @@ public final class Ladder {
                 .toJavaStream()
                 .mapToDouble(pair -> Math.abs(pair.even()) + Math.abs(pair.odd()))
                 .toArray());
-        double defect = Math.max(Statistics.rootMeanSquare(defects) / noiseGain(), Math.ulp(value) / 4);
+        if (Arrays.stream(defects).filter(one -> one != 0).count() > RAYS / 4) {
+            return Option.some(
+                    new Rung(rung, Math.max(Statistics.rootMeanSquare(defects) / noiseGain(), quantum / 4), change));
+        }
         return Option.when(
-                Arrays.stream(defects).filter(one -> one != 0).count() > RAYS / 4,
-                () -> new Rung(rung, defect, change));
+                changes(pairs.get(rung)).size() == RAYS,
+                () -> new Rung(rung, Math.max(Math.ulp(change), quantum) / 4, change));
     }
 
     /** The next order falls by 2^(order + 2) from rung to rung. */
@@ -193,10 +265,13 @@ public final class Ladder {
         return new Choice(
                 radius(knee.index) * StrictMath.pow(Math.min(1, TOLERATED * level.defect / nextOrder), 1.0 / next),
                 level.defect,
-                rough || isRough(level, rungs.last()));
+                rough || isRough(rungs, level) ? Behavior.ROUGH : Behavior.SMOOTH);
     }
 
-    private static boolean isRough(Rung level, Rung finest) {
-        return level.defect > STILL_FALLING * finest.defect && level.share() > BEYOND_ROUNDING;
+    /** Rounded inputs give a level of noise each, and the finer ones show once the coarser have stopped changing. */
+    private boolean isRough(Seq<Rung> rungs, Rung level) {
+        boolean rounding = isRounded()
+                && rungs.exists(rung -> rung.index == level.index + CREEP && 4 * rung.defect > level.defect);
+        return level.defect > STILL_FALLING * rungs.last().defect && level.share() > BEYOND_ROUNDING && !rounding;
     }
 }

@@ -3,6 +3,7 @@ package io.github.nnpt.pipeline.internal.probing;
 import io.github.nnpt.ad.internal.Require;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -51,6 +52,11 @@ public final class Mirror {
     /** The standard deviation of each input at a radius. */
     public double[] deviations(double radius) {
         return Arrays.stream(reaches).map(reach -> radius * reach).toArray();
+    }
+
+    /** Whether steps of this radius are larger than the rounding of each input. */
+    boolean resolves(double radius) {
+        return IntStream.range(0, center.length).allMatch(k -> radius * reaches[k] > Math.ulp(center[k]));
     }
 
     /** Independent unit normals, one for each input. */

@@ -48,7 +48,7 @@ public final class EnsembleTraining {
         if (series.rounds().isEmpty()) {
             lesson.hint().forEach(context.listener()::hinted);
         }
-        return judge(Job.map(context, Vector.rangeClosed(1, members), training::candidate));
+        return training.judge(Job.map(context, Vector.rangeClosed(1, members), training::candidate));
     }
 
     private Either<String, Candidate> candidate(int member, Runnable checkpoint) {
@@ -83,14 +83,14 @@ public final class EnsembleTraining {
         });
     }
 
-    private static Either<Failure, Survivors> judge(Seq<Either<String, Candidate>> outcomes) {
+    private Either<Failure, Survivors> judge(Seq<Either<String, Candidate>> outcomes) {
         double typical = Statistics.median(outcomes.flatMap(Either::toOption)
                 .toJavaStream()
                 .mapToDouble(Candidate::error)
                 .toArray());
         double limit = Math.min(DIVERGED, Math.max(DIVERGED * typical, HALF));
-        Seq<Either<String, Candidate>> judged = outcomes.map(
-                outcome -> outcome.filterOrElse(candidate -> candidate.error() <= limit, EnsembleTraining::tooFarOff));
+        Seq<Either<String, Candidate>> judged = outcomes.map(outcome -> outcome.filterOrElse(
+                candidate -> candidate.error() <= limit || !lesson.judgedByTestError(), EnsembleTraining::tooFarOff));
         Seq<Candidate> sound = judged.flatMap(Either::toOption);
         Seq<String> warnings = judged.filter(Either::isLeft).map(Either::getLeft);
         if (sound.isEmpty()) {

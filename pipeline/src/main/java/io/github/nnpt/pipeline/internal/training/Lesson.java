@@ -31,6 +31,14 @@ public interface Lesson {
         return Option.none();
     }
 
+    /** Whether a member that misses the test rows by far more than their size has diverged. */
+    default boolean judgedByTestError() {
+        return true;
+    }
+
+    /** A trainer whose rounds go down to the rounding of their targets, which may be zero in nearly all test rows. */
+    interface ToTheNoise extends Trainer {}
+
     /** A trainer that prepares lessons itself. */
     interface Source extends Trainer {
         Lesson lesson(Samples samples, double[] center);
@@ -54,6 +62,11 @@ public interface Lesson {
             @Override
             public Option<Long> settings(Seed seed) {
                 return trainer.name().map(name -> new Digest().add(name).value());
+            }
+
+            @Override
+            public boolean judgedByTestError() {
+                return !(trainer instanceof ToTheNoise);
             }
         };
     }
