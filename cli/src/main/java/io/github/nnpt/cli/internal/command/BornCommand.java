@@ -2,7 +2,6 @@ package io.github.nnpt.cli.internal.command;
 
 import static io.github.nnpt.cli.internal.terminal.CommandFailure.orFail;
 
-import io.github.nnpt.ad.internal.Require;
 import io.github.nnpt.cli.internal.listing.BornSummary;
 import io.github.nnpt.cli.internal.listing.ProbeTables;
 import io.github.nnpt.cli.internal.option.TrainingOptions;
@@ -94,8 +93,7 @@ public final class BornCommand implements Action {
     }
 
     private void probe(Terminal terminal) throws IOException {
-        int order = options.order(3, 1);
-        Require.within("--order of the precise recipe", order, 1, MAX_PRECISE_ORDER);
+        int order = options.order(3, 1, MAX_PRECISE_ORDER);
         int epochs = options.epochsAlone("--recipe precise", HermiteTrainer.EPOCHS);
         Seq<MirroredPart> parts = orFail(Probing.sample(order).apply(BornSeries.blackBox(STEPS, options.seed())));
         Settings settings = new Settings(

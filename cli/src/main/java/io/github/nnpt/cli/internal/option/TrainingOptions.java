@@ -49,8 +49,12 @@ public final class TrainingOptions {
     private boolean force;
 
     public int order(int usual, int least) {
+        return order(usual, least, Plan.MAX_ORDER);
+    }
+
+    public int order(int usual, int least, int most) {
         int chosen = order == null ? usual : order;
-        Require.within("--order", chosen, least, Plan.MAX_ORDER);
+        Require.within("--order", chosen, least, most);
         return chosen;
     }
 

@@ -116,7 +116,8 @@ class BornCommandTest {
                 "--hidden=8,,8 | --hidden",
                 "--hidden=4096,4096,4096 | limit",
                 "--recipe=best | --recipe",
-                "--recipe=precise --order=5 | --order",
+                "--recipe=precise --order=0 | --order must be from 1 to 4",
+                "--recipe=precise --order=5 | --order must be from 1 to 4",
                 "--recipe=precise --members=2 | --members",
                 "--recipe=precise --hidden=8 | --hidden"
             })
