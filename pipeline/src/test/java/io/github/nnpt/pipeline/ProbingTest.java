@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.nnpt.ad.Derivatives;
 import io.github.nnpt.ad.Failure;
+import io.github.nnpt.ad.Jet;
 import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.Term;
 import io.github.nnpt.graphs.Share;
@@ -87,6 +89,34 @@ class ProbingTest {
                         / term.standardError().get());
 
         assertThat(Math.sqrt(deviations.map(z -> z * z).average().get())).isBetween(0.3, 1.5);
+    }
+
+    /** The flow through a borehole, a common test function. Its radius, the first input, bends it far more than the others. */
+    private static Jet borehole(Seq<Jet> x) {
+        Jet log = x.get(1).dividedBy(x.get(0)).log();
+        Jet friction =
+                x.get(6).times(x.get(2)).times(2).dividedBy(x.get(0).pow(2).times(x.get(7)));
+        Jet resistance = log.times(x.get(2).dividedBy(x.get(4)).plus(1)).plus(friction);
+        return x.get(2).times(x.get(3).minus(x.get(5))).times(2 * Math.PI).dividedBy(resistance);
+    }
+
+    @Test
+    void theErrorsHoldWhereOneInputBendsFarMoreThanTheOthers() {
+        double[] center = {0.1, 25_050, 89_335, 1050, 89.55, 760, 1400, 10_950};
+        double[] reach = {0.05, 24_950, 26_265, 60, 26.45, 60, 280, 1095};
+        BlackBox box = BlackBox.of(x -> borehole(Jet.variables(0, x).toSeq()).value(), center, reach, SEED);
+        Polynomial exact = Derivatives.taylor(ProbingTest::borehole, center, 3);
+
+        Polynomial probed = Probing.expand(3).apply(box).get().polynomial();
+
+        assertThat(probed.terms(0))
+                .allSatisfy(term -> assertThat(term.derivative())
+                        .isCloseTo(
+                                exact.derivative(term.indices()
+                                        .toJavaStream()
+                                        .mapToInt(k -> k)
+                                        .toArray()),
+                                within(4 * term.standardError().get())));
     }
 
     @Test

@@ -9,7 +9,8 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  * Standard errors of a polynomial that was learned on normal samples. There the products of Hermite polynomials are
  * orthonormal, so the mean square of the polynomial's error is the sum of the squared errors of their coefficients.
  * Noise and unfinished training both spread it evenly over them. The first order left out does not: it biases each
- * lower degree alike, however few terms that has.
+ * lower degree alike, however few terms that has. One input may bend far more than the others, so a term shares that
+ * bias only with those that have its highest power in common with it.
  */
 public final class HermiteErrors {
     /** Least squares would leave terms/pairs of the noise's variance in the polynomial. Stochastic steps leave more. */
@@ -45,7 +46,7 @@ public final class HermiteErrors {
         double size = residual * StrictMath.pow(THIN_TAILS, Math.max(0, parity.order() - 4));
         int[] powers = new int[parity.inputs()];
         for (int degree : parity.degrees()) {
-            double bias = nextOrder * nextOrder / parity.degrees().size() / parity.terms(degree);
+            double whole = nextOrder * nextOrder / parity.degrees().size();
             monomials.forEach(degree, (rank, indices) -> {
                 Arrays.fill(powers, 0);
                 errors[rank] = size;
@@ -53,6 +54,8 @@ public final class HermiteErrors {
                     powers[k]++;
                     errors[rank] /= deviations[k];
                 }
+                double bias = whole
+                        / parity.terms(degree - Arrays.stream(powers).max().orElse(0));
                 errors[rank] *= Math.sqrt(
                         scatter * leverage(powers, (parity.order() - degree) / 2) + bias * leverage(powers, 0));
             });
