@@ -48,7 +48,8 @@ public final class Figures {
                 + exponent;
     }
 
+    /** What rounds to zero has no sign. */
     private static String fixed(double value, int decimals) {
-        return String.format(Locale.ROOT, "%." + decimals + "f", value);
+        return String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-(?=[0.]*$)", "");
     }
 }

@@ -55,7 +55,11 @@ public final class TrainingRun implements AutoCloseable {
     }
 
     public <T> Either<Failure, T> estimate(Stage<Problem, T> stage, Problem problem) {
-        return apply(stage, problem, Progress.withoutPlan(terminal.err()));
+        return apply(
+                stage,
+                problem,
+                Progress.withoutPlan(
+                        terminal.err(), settings.rounds().describe().size()));
     }
 
     private <A, B> Either<Failure, B> apply(Stage<A, B> stage, A input, Progress progress) {

@@ -18,9 +18,9 @@ public interface Progress extends AutoCloseable {
         return isTerminal() ? new ProgressOnTerminal(plan, err) : new ProgressInLines(plan, err);
     }
 
-    /** For estimators, which decide only as they go whether to train anything. */
-    static Progress withoutPlan(PrintStream err) {
-        return new ProgressByMember(err);
+    /** For estimators, which decide only as they go whether to train anything. They may fall back on so many rounds. */
+    static Progress withoutPlan(PrintStream err, int rounds) {
+        return new ProgressByMember(err, rounds);
     }
 
     /** For rounds of one network that repeat while they pay, so that their number is not known. */

@@ -9,10 +9,12 @@ final class ProgressByMember implements Progress {
     private static final long PAUSE = Duration.ofSeconds(5).toNanos();
 
     private final PrintStream err;
+    private final int rounds;
     private long lastLine = System.nanoTime();
 
-    ProgressByMember(PrintStream err) {
+    ProgressByMember(PrintStream err, int rounds) {
         this.err = err;
+        this.rounds = rounds;
     }
 
     @Override
@@ -28,7 +30,8 @@ final class ProgressByMember implements Progress {
     private synchronized void line(MemberId id, String state) {
         if (System.nanoTime() - lastLine >= PAUSE) {
             lastLine = System.nanoTime();
-            err.print("network " + id.member() + ": " + state + "\n");
+            String round = id.round() <= rounds ? "round " + id.round() + " of " + rounds + ", " : "";
+            err.print(round + "network " + id.member() + ": " + state + "\n");
         }
     }
 
