@@ -78,7 +78,7 @@ public final class Estimate {
         Origin origin = new Origin(estimator, estimator);
         return new Estimate(problem, problem.evidence(() -> {}).zipWithIndex((target, output) -> {
             Polynomial one = polynomial.output(output);
-            return Vector.of(Translation.candidate(target, origin, one, point -> one.evaluate(point)[0]));
+            return Vector.of(Translation.candidate(target, origin, one, point -> one.evaluate(point)[0], 1));
         }));
     }
 

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -126,6 +127,59 @@ class AwkwardTablesTest {
                 .singleElement()
                 .asString()
                 .contains("the 3 values of", "degree above 2");
+    }
+
+    @Test
+    void anInputThatAModelShutsOutKeepsTheErrorsThatTheRowsAllow() {
+        Samples samples = KnownTables.of(80, 2, 1, 0.01, 3, x -> Math.sin(3 * x[0]) + 0.002 * x[1] * x[1]);
+        // Least squares for x² alone: its variance over ±1 is 4/45.
+        double least = 2 * 0.01 / Math.sqrt(80 * 4.0 / 45);
+
+        Vector.of(Estimators.gaussianProcess(), Estimators.levenbergMarquardt())
+                .map(model -> model.apply(aboutOrigin(samples, 2)).get().polynomial())
+                .forEach(found -> assertThat(found.standardError(1, 1).get()).isGreaterThan(0.7 * least));
+    }
+
+    @Test
+    void aFastWaveUnderNoiseIsNotTakenForNoise() {
+        Random random = new Random(2);
+        Samples samples = KnownTables.at(x -> Math.cos(45 * x) + 0.5 * x + 0.5 * random.nextGaussian(), grid(150));
+        Estimate estimate = Estimators.best().apply(about(0, samples)).get();
+
+        assertThat(StatUtils.max(pullsFrom(estimate, 1, 0.5, -45 * 45))).isLessThan(3);
+        Estimate process = estimate.by("Gaussian process").get();
+        assertThat(StatUtils.max(pullsFrom(process, 1, 0.5, -45 * 45))).isLessThan(3);
+        // The noise alone leaves 0.5, and with the wave 0.87.
+        assertThat(process.sources(0).head().residual()).isLessThan(0.7);
+    }
+
+    @Test
+    void aWindowOfRepeatedMeasurementsClaimsNoCurvature() {
+        Random random = new Random(1);
+        Samples samples = KnownTables.at(
+                x -> Math.exp(-2 * x) + 0.3 * random.nextGaussian(),
+                Vectors.tabulate(200, k -> k < 11 ? 0 : k < 40 ? -0.25 : k < 50 ? -0.5 : 0.25 * (1 + k % 15)));
+        assertThat(StatUtils.max(pullsFrom(fit(about(0, samples)), 1, -2, 4))).isLessThan(3);
+    }
+
+    @Test
+    void aSmallWindowThatIsQuietByLuckTakesTheNoiseOfAWiderOne() {
+        // With this noise the nearest seven rows lie almost on a quintic.
+        Random random = new Random(61 * 7919);
+        Samples samples = KnownTables.at(x -> Math.tanh(2 * x) + 0.02 * random.nextGaussian(), grid(15));
+        assertThat(StatUtils.max(pullsFrom(fit(about(0, samples)), 0, 2, 0))).isLessThan(4);
+    }
+
+    @Test
+    void aDegreeThatTheRowsOnlyHintAtIsTold() {
+        // The orthogonal polynomials of degrees 2 and 6 on seven points give F = 84 · 4 / (924 · 0.25²) = 5.8, or p =
+        // 7%.
+        double[] second = {5, 0, -3, -4, -3, 0, 5}, sixth = {1, -6, 15, -20, 15, -6, 1};
+        DoubleFunction<Estimate> bent = bend -> fit(about(3, Samples.tabulate(7, k -> new double[] {k}, k ->
+                new double[] {100 * k + bend * second[k] + 0.25 * sixth[k]})));
+
+        assertThat(bent.apply(1).warnings()).singleElement().asString().contains("hint at degree 2");
+        assertThat(bent.apply(0.5).warnings()).isEmpty();
     }
 
     @Test

@@ -255,6 +255,17 @@ class EstimatorsTest {
         assertThat(Estimators.combine().apply(Vector.of(blunt, sharp)).get()).isEqualTo(both);
     }
 
+    @Test
+    void aTaylorPolynomialOfYourOwnNeedNotDescribeTheRows() {
+        Problem problem = aboutOrigin(KnownTables.of(60, 1, 2, 0.01, 8, x -> Math.exp(x[0])), 0);
+        Estimate known = Estimate.of(problem, "known", constant(1).withStandardErrors(constant(1e-6)));
+        Estimate both = Estimators.combine()
+                .apply(Vector.of(known, Estimators.polynomial().apply(problem).get()))
+                .get();
+
+        assertThat(both.polynomial().standardError().get()).isLessThan(2e-6);
+    }
+
     private static Polynomial constant(double value) {
         return Polynomial.ofDerivatives(new double[1], 0, new double[][] {{value}});
     }

@@ -58,6 +58,14 @@ public final class Caveats {
                                 !Translation.knowsErrors(target, blend),
                                 "there are as many rows as coefficients, so the polynomial interpolates them and its errors are unknown"),
                         untestedDegree(),
+                        blend.leader()
+                                .origin
+                                .rival()
+                                .map(degree -> String.format(
+                                        Locale.ROOT,
+                                        "the rows hint at degree %d in %s, too weakly to keep it; if it is real, the errors are several times too small",
+                                        degree,
+                                        name)),
                         Verdicts.chiSquared(target, blend)
                                 .flatMap(chi -> when(
                                         Chance.ofChiSquared(chi.sum(), chi.degreesOfFreedom()) < IMPLAUSIBLE,

@@ -3,14 +3,20 @@ package io.github.nnpt.pipeline.internal.contest;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.pipeline.Member;
 import io.github.nnpt.pipeline.Proxy;
+import io.github.nnpt.pipeline.Samples;
 import io.github.nnpt.pipeline.internal.estimation.Candidate;
 import io.github.nnpt.pipeline.internal.estimation.Evidence;
 import io.github.nnpt.pipeline.internal.estimation.Origin;
+import io.github.nnpt.pipeline.internal.regression.Vectors;
+import io.github.nnpt.pipeline.internal.samples.Statistics;
 import io.vavr.collection.Seq;
+import java.util.function.ToDoubleFunction;
 
 /** The proxy of the AdamW ensembles as a candidate. */
 public final class EnsembleReading {
     public static final String NAME = "AdamW ensembles";
+
+    private static final int INSPECTED = 3000;
 
     private EnsembleReading() {}
 
@@ -18,13 +24,26 @@ public final class EnsembleReading {
         Seq<Member> members = proxy.rounds().flatMap(round -> round.ensemble().members());
         // The first round is the one that has learned the targets themselves.
         Seq<Member> first = proxy.rounds().head().ensemble().members();
+        ToDoubleFunction<double[]> mean =
+                point -> first.map(member -> member.network().evaluate(point)[output])
+                                .sum()
+                                .doubleValue()
+                        / first.size();
+        double seen = miss(mean, target.given(), 0);
+        double fresh = miss(mean, proxy.series().testSamples(), output);
         return Translation.candidate(
                 target,
                 new Origin(NAME, Words.count(members.size(), "network") + " trained by AdamW", members),
                 proxy.polynomial().output(output),
-                point -> first.map(member -> member.network().evaluate(point)[output])
-                                .sum()
-                                .doubleValue()
-                        / first.size());
+                mean,
+                seen < fresh ? seen / fresh : 1);
+    }
+
+    private static double miss(ToDoubleFunction<double[]> fit, Samples samples, int output) {
+        int count = Math.min(samples.rows(), INSPECTED);
+        return Statistics.rootMeanSquare(Vectors.tabulate(count, i -> {
+            int row = (int) ((long) i * samples.rows() / count);
+            return samples.target(row, output) - fit.applyAsDouble(samples.point(row));
+        }));
     }
 }

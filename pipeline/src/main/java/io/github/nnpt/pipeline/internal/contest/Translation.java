@@ -54,9 +54,13 @@ public final class Translation {
         return target.isStated() || blend.leader().origin.claim() != Origin.Claim.INTERPOLATES;
     }
 
-    /** One output of a polynomial with standard errors, about the same center and to the same order, as a candidate. */
+    /**
+     * One output of a polynomial with standard errors, about the same center and to the same order, as a candidate.
+     *
+     * @param freeShare the residuals of the whole fit as a share of those that it leaves of fresh rows
+     */
     public static Candidate candidate(
-            Evidence target, Origin origin, Polynomial output, ToDoubleFunction<double[]> whole) {
+            Evidence target, Origin origin, Polynomial output, ToDoubleFunction<double[]> whole, double freeShare) {
         double[] shrinking =
                 Arrays.stream(factors(target)).map(factor -> 1 / factor).toArray();
         double[] given = output.derivatives(0);
@@ -80,7 +84,7 @@ public final class Translation {
                 scatter,
                 surface,
                 target,
-                0);
+                (1 - freeShare) * (double) target.equations());
     }
 
     /** What a derivative of 1 in standard units is in the user's. */

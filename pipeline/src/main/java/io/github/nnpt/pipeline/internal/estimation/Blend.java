@@ -21,6 +21,15 @@ public final class Blend {
     /** A polynomial is not the whole truth if a model has less than this share of its error on fresh rows. */
     private static final double REFUTATION = 0.75;
 
+    /** A fit has missed something if another has less than this share of its error, with so many degrees of freedom. */
+    private static final double OUTDONE = 0.85, AMPLE = 30;
+
+    /** A fit has measured the noise if it leaves so many degrees of freedom, and this share of its rows. */
+    private static final double SPARE = 4, SPARE_SHARE = 1.0 / 3;
+
+    /** A window is quieter than a wider one only if chance would make it seem so less often than this. */
+    private static final double QUIETER = 1e-3;
+
     /** A candidate with its mean weight over the derivatives. */
     public record Voice(Candidate candidate, double share) {}
 
@@ -28,7 +37,8 @@ public final class Blend {
     private final double[] derivatives;
     private final Scatter scatter;
 
-    public Blend(Seq<Candidate> all) {
+    public Blend(Seq<Candidate> given) {
+        Seq<Candidate> all = given.map(one -> withNoiseOfWider(one, given));
         Seq<Candidate> candidates = all.find(one -> standsAlone(one, all))
                 .<Seq<Candidate>>map(Vector::of)
                 .getOrElse(() -> all.filter(one -> one.origin.claim() != Origin.Claim.UNTESTED));
@@ -64,6 +74,21 @@ public final class Blend {
                 .sortBy(voice -> -voice.share());
     }
 
+    /** Among many windows and degrees, some fit leaves next to nothing of its few spare rows by luck. */
+    private static Candidate withNoiseOfWider(Candidate one, Seq<Candidate> all) {
+        if (one.origin.claim() != Origin.Claim.SMOOTH_NEARBY || one.freedom() < 1 || one.freedom() >= AMPLE) {
+            return one;
+        }
+        return all.filter(wide -> wide.noise > 0
+                        && wide.rows() > one.rows()
+                        && wide.freedom() >= Math.max(SPARE, SPARE_SHARE * wide.rows()))
+                .minBy(Candidate::rows)
+                .map(wide -> wide.noise)
+                .filter(noise -> 1 - Chance.ofChiSquared(one.sumOfSquares() / noise, one.freedom()) > QUIETER)
+                .filter(noise -> noise > one.noise)
+                .fold(() -> one, one::withNoise);
+    }
+
     private static boolean standsAlone(Candidate one, Seq<Candidate> all) {
         Seq<Candidate> models = all.filter(other -> other.origin.claim() == Origin.Claim.MODEL);
         boolean refuted = all.exists(other -> contradicts(other, one))
@@ -81,14 +106,32 @@ public final class Blend {
         return vectors.reduceLeft((sum, next) -> Vectors.plus(sum, 1, next));
     }
 
-    /** Its own, or the distance from a local fit that contradicts it. */
+    /** Its own, or the distance from a fit that contradicts or outdoes it. */
     private static double[] variances(Candidate one, Seq<Candidate> all) {
-        Seq<Candidate> critics = all.filter(other -> contradicts(other, one));
+        Seq<Candidate> critics = all.filter(other -> contradicts(other, one) || outdoes(other, one));
+        // The further ahead a critic is, the less of the distance is put down to its own error.
+        Seq<Double> blame = critics.map(critic -> outdoes(critic, one) ? Vectors.square(lead(critic, one)) : 1);
         return Vectors.tabulate(
                 one.derivatives.length,
-                rank -> critics.map(critic -> Vectors.square(critic.derivatives[rank] - one.derivatives[rank])
-                                - critic.scatter.variance(rank))
+                rank -> critics.zipWith(
+                                blame,
+                                (critic, share) -> Vectors.square(critic.derivatives[rank] - one.derivatives[rank])
+                                        - share * critic.scatter.variance(rank))
                         .fold(Math.max(one.scatter.variance(rank), Double.MIN_NORMAL), Math::max));
+    }
+
+    /** A fit that takes fast wiggles for noise has small errors, and only its residuals give it away. */
+    private static boolean outdoes(Candidate critic, Candidate one) {
+        // Without parameters it is a bare Taylor polynomial, which need not describe the rows.
+        return one.freedom() < one.rows()
+                && critic.freedom() * Math.min(critic.rows(), one.rows()) / critic.rows() >= AMPLE
+                && lead(critic, one) < OUTDONE;
+    }
+
+    /** The ratio of their errors on fresh rows, where both have seen the rows. */
+    private static double lead(Candidate critic, Candidate one) {
+        int rows = Math.min(critic.rows(), one.rows());
+        return critic.predictionError(rows) / one.predictionError(rows);
     }
 
     /** Lepski's rule: a wide fit whose flaws near the center pass for noise differs from narrow fits by more than their errors. */

@@ -16,14 +16,47 @@ public final class Candidate {
     /** The share of the equations that its effective parameters leave free. */
     private final double freeShare;
 
+    /** The variance of a weighted residual that its errors assume, or 0 if they do not simply follow from one. */
+    final double noise;
+
     public Candidate(
             Origin origin, double[] derivatives, Scatter scatter, Surface surface, Evidence window, double parameters) {
+        this(
+                origin,
+                derivatives,
+                scatter,
+                surface,
+                window.residuals(surface),
+                Math.max(0, 1 - parameters / (double) window.equations()),
+                0);
+    }
+
+    private Candidate(
+            Origin origin,
+            double[] derivatives,
+            Scatter scatter,
+            Surface surface,
+            double[] residuals,
+            double freeShare,
+            double noise) {
         this.origin = origin;
         this.derivatives = derivatives;
         this.scatter = scatter;
         this.surface = surface;
-        this.residuals = window.residuals(surface);
-        this.freeShare = Math.max(0, 1 - parameters / (double) window.equations());
+        this.residuals = residuals;
+        this.freeShare = freeShare;
+        this.noise = noise;
+    }
+
+    /** Records the noise behind its errors. */
+    public Candidate assuming(double variance) {
+        return new Candidate(origin, derivatives, scatter, surface, residuals, freeShare, variance);
+    }
+
+    /** With the errors that another noise would give. */
+    Candidate withNoise(double variance) {
+        return new Candidate(
+                origin, derivatives, scatter.times(variance / noise), surface, residuals, freeShare, variance);
     }
 
     public int rows() {

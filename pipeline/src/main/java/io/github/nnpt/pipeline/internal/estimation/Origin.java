@@ -10,8 +10,15 @@ import io.vavr.control.Option;
  *
  * @param estimator the name of the stage
  * @param description the fit in a few words
+ * @param rival a higher degree that the rows hint at, though the fit assumes that there is none
  */
-public record Origin(String estimator, String description, Claim claim, Option<Integer> degree, Seq<Member> members) {
+public record Origin(
+        String estimator,
+        String description,
+        Claim claim,
+        Option<Integer> degree,
+        Option<Integer> rival,
+        Seq<Member> members) {
     public enum Claim {
         /** The rows are this polynomial plus noise, so its errors are those of ordinary least squares. */
         WHOLE_TRUTH,
@@ -27,11 +34,11 @@ public record Origin(String estimator, String description, Claim claim, Option<I
 
     /** Of a model. */
     public Origin(String estimator, String description) {
-        this(estimator, description, Claim.MODEL, Option.none(), Vector.empty());
+        this(estimator, description, Claim.MODEL, Option.none(), Option.none(), Vector.empty());
     }
 
     /** Of networks. */
     public Origin(String estimator, String description, Seq<Member> members) {
-        this(estimator, description, Claim.MODEL, Option.none(), members);
+        this(estimator, description, Claim.MODEL, Option.none(), Option.none(), members);
     }
 }

@@ -6,7 +6,11 @@ import io.github.nnpt.pipeline.Seed;
 import io.github.nnpt.pipeline.internal.estimation.Candidate;
 import io.github.nnpt.pipeline.internal.estimation.Evidence;
 import io.github.nnpt.pipeline.internal.estimation.Origin;
+import io.github.nnpt.pipeline.internal.estimation.Resolution;
 import io.github.nnpt.pipeline.internal.regression.Vectors;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -29,9 +33,18 @@ public final class GaussianProcess {
     /** The posterior knows nothing of a kernel that does not suit, so its variances are raised by this factor. */
     private static final double CAUTION = 2.2;
 
+    /** With so few inputs the rows can resolve short lengths, which no descent from a long one finds under much noise. */
+    private static final int FEW_INPUTS = 3;
+
+    private static final double[] SHORTER = {4, 10, 25};
+    private static final double MUCH_NOISE = 0.3;
+
+    /** With fewer effective parameters it has found no more than the mean. */
+    private static final double FLAT = 1;
+
     private GaussianProcess() {}
 
-    /** None if the rows are too few or the terms too many. */
+    /** None if the rows are too few or the terms too many, or if it sees only noise and would swear that all is flat. */
     public static Option<Candidate> fit(Evidence evidence, Seed seed, Runnable checkpoint) {
         Monomials monomials = evidence.terms();
         int rows = (int) Math.min(Math.min(evidence.rows(), MAX_ROWS), MAX_ENTRIES / monomials.size());
@@ -45,6 +58,9 @@ public final class GaussianProcess {
                 .mapToObj(monomials::indices)
                 .toArray(int[][]::new);
         double parameters = posterior.parameters(seed.generator());
+        if (parameters < FLAT) {
+            return Option.none();
+        }
         // Settings that few rows have chosen are uncertain themselves.
         double caution = CAUTION
                 * (1 + 4.0 * (evidence.inputs() + 2) / rows)
@@ -54,7 +70,10 @@ public final class GaussianProcess {
         return Option.some(new Candidate(
                         new Origin(NAME, description),
                         posterior.derivatives(terms),
-                        posterior.scatter(terms).times(caution),
+                        Resolution.bound(
+                                posterior.scatter(terms).times(caution),
+                                window,
+                                Math.max(posterior.noise(), window.isStated() ? 1 : 0)),
                         posterior.surface(),
                         window,
                         parameters))
@@ -62,15 +81,35 @@ public final class GaussianProcess {
                         IntStream.range(0, terms.length).allMatch(rank -> candidate.scatter.variance(rank) > 0));
     }
 
-    /** By Rprop, which follows the signs of the gradient alone and so minds neither its scale nor its rounding. */
     private static double[] settings(Evidence window, Runnable checkpoint) {
         int inputs = window.inputs();
         int count = Math.min(window.rows(), Math.max(inputs <= 3 ? 160 : 500, window.rows() / 6));
         int[] rows = IntStream.range(0, count)
                 .map(i -> (int) ((long) i * window.rows() / count))
                 .toArray();
-        double[] settings =
-                Vectors.tabulate(inputs + 1, k -> k < inputs ? -StrictMath.log(inputs) / 2 : StrictMath.log(1e-3));
+        double[] usual = descend(window, rows, start(inputs, 1, 1e-3), checkpoint);
+        if (inputs > FEW_INPUTS) {
+            return usual;
+        }
+        double reached = new Posterior(window, rows, usual).deviance();
+        return Vector.ofAll(SHORTER)
+                .map(factor -> start(inputs, factor, MUCH_NOISE))
+                .map(shorter -> Tuple.of(shorter, new Posterior(window, rows, shorter).deviance()))
+                .filter(tried -> tried._2() < reached)
+                .minBy(Tuple2::_2)
+                .fold(() -> usual, tried -> descend(window, rows, tried._1(), checkpoint));
+    }
+
+    private static double[] start(int inputs, double sharpness, double noise) {
+        return Vectors.tabulate(
+                inputs + 1,
+                k -> k < inputs ? StrictMath.log(sharpness) - StrictMath.log(inputs) / 2 : StrictMath.log(noise));
+    }
+
+    /** By Rprop, which follows the signs of the gradient alone and so minds neither its scale nor its rounding. */
+    private static double[] descend(Evidence window, int[] rows, double[] start, Runnable checkpoint) {
+        int inputs = window.inputs();
+        double[] settings = start;
         double[] strides = Vectors.tabulate(inputs + 1, k -> k < inputs ? 0.2 : 1);
         double[] before = new double[inputs + 1];
         double[] best = settings;

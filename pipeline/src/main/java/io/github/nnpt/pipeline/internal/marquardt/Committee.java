@@ -13,6 +13,7 @@ import io.github.nnpt.pipeline.Seed;
 import io.github.nnpt.pipeline.internal.estimation.Candidate;
 import io.github.nnpt.pipeline.internal.estimation.Evidence;
 import io.github.nnpt.pipeline.internal.estimation.Origin;
+import io.github.nnpt.pipeline.internal.estimation.Resolution;
 import io.github.nnpt.pipeline.internal.estimation.Scatter;
 import io.github.nnpt.pipeline.internal.regression.Cholesky;
 import io.github.nnpt.pipeline.internal.regression.Vectors;
@@ -54,7 +55,9 @@ public final class Committee {
     /** A member whose noise has this many times the variance of the best one's is stuck, and left out. */
     private static final double STUCK = 4;
 
-    private record Reading(Member member, Mlp scaled, Polynomial terms, Seq<double[]> draws, Ridges ridges) {}
+    /** The noise is the variance of a weighted residual. */
+    private record Reading(
+            Member member, Mlp scaled, Polynomial terms, Seq<double[]> draws, Ridges ridges, double noise) {}
 
     private final Evidence evidence;
     private final int width;
@@ -164,7 +167,7 @@ public final class Committee {
         });
         Member member = new Member(
                 id, inUserUnits, Predictions.of(inUserUnits, evidence.given()).mape());
-        return new Reading(member, network.toMlp(weights), terms, draws, ridges);
+        return new Reading(member, network.toMlp(weights), terms, draws, ridges, Vectors.square(deviation * here.unit));
     }
 
     private Polynomial expand(Mlp scaled) {
@@ -190,7 +193,10 @@ public final class Committee {
                         Words.count(count, "network") + " of width " + width + " trained by Levenberg-Marquardt",
                         sound.map(Reading::member)),
                 mean,
-                moved.times(1.0 / (DRAWS * count)).plus(1.0 / (count * Math.max(1, count - 1)), spread),
+                Resolution.bound(
+                        moved.times(1.0 / (DRAWS * count)).plus(1.0 / (count * Math.max(1, count - 1)), spread),
+                        evidence,
+                        sound.map(Reading::noise).reduce(Math::min)),
                 point -> networks.map(network -> network.evaluate(point)[0])
                                 .sum()
                                 .doubleValue()

@@ -1,10 +1,13 @@
 package io.github.nnpt.pipeline.internal.polynomial;
 
 import io.github.nnpt.pipeline.internal.estimation.Chance;
+import io.github.nnpt.pipeline.internal.estimation.Evidence;
 import io.github.nnpt.pipeline.internal.regression.Vectors;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** Chooses among nested fits. */
@@ -12,8 +15,14 @@ final class Degrees {
     /** A gain that noise would bring less often than this is real. */
     private static final double REAL = 0.01;
 
+    /** A gain that falls short of that, but that noise would bring less often than this, is a hint. */
+    private static final double HINT = 0.1;
+
     /** The last degree of a polynomial has to stand out more clearly. */
     private static final double CLEAR = 1e-3;
+
+    /** Neighbours share their residuals if their products add up to so many standard deviations. */
+    private static final double SHARED = 3;
 
     /** Up to this degree people do mean polynomials. A higher one has to end abruptly. */
     private static final int PLAIN = 2;
@@ -54,7 +63,7 @@ final class Degrees {
         return Vector.range(lowest(fits), fits.highest())
                 .takeWhile(degree -> fits.freedom(degree + 1) >= 1)
                 .find(degree -> leavesNoise(fits, degree))
-                .filter(degree -> fits.highest() >= fits.window.order())
+                .filter(degree -> fits.highest() >= fits.window.order() && !leavesWave(fits, degree))
                 .filter(degree -> degree <= PLAIN + 1 || fits.freedom(degree) >= 3 || fits.leavesOnlyRounding(degree))
                 .filter(degree -> degree == 0 || chance(fits, degree - 1, degree) < CLEAR)
                 .filter(degree -> degree <= PLAIN
@@ -63,6 +72,11 @@ final class Degrees {
                         || (degree == PLAIN + 1 && fits.leavesOnlyRounding(degree))
                         || new Spectrum(fits, degree).nextOverNoise()
                                 > (degree == PLAIN + 1 ? ABRUPT_CUBIC * (1 + FEW / fits.freedom(degree)) : ABRUPT));
+    }
+
+    /** The next degree, if the rows neither show it nor look quite as they would without it. */
+    static Option<Integer> hinted(NestedFits fits, int degree) {
+        return Option.when(!fits.leavesOnlyRounding(degree) && chance(fits, degree, degree + 1) < HINT, degree + 1);
     }
 
     /** The highest degree, if it is a plain one that the rows clearly need. */
@@ -81,6 +95,28 @@ final class Degrees {
         return fits.leavesOnlyRounding(degree)
                 || higher.forAll(
                         next -> chance(fits, degree, next) > REAL && chanceOfLargest(fits, degree, next) > REAL);
+    }
+
+    /** A wave beyond the highest degree passes for noise, except that neighbours along one input share their residuals. */
+    private static boolean leavesWave(NestedFits fits, int degree) {
+        Evidence window = fits.window;
+        if (window.inputs() > 1
+                || fits.leavesOnlyRounding(degree)
+                || fits.sumOfSquares(degree) <= 2 * window.coarseness() * window.rows()) {
+            return false;
+        }
+        double[] residuals = window.residuals(fits.surface(degree));
+        double[] places = Vectors.tabulate(window.rows(), row -> window.point(row)[0]);
+        int[] rows = IntStream.range(0, places.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> places[row]))
+                .mapToInt(row -> row)
+                .toArray();
+        double[] products = IntStream.range(1, rows.length)
+                .filter(i -> places[rows[i - 1]] < places[rows[i]])
+                .mapToDouble(i -> residuals[rows[i - 1]] * residuals[rows[i]])
+                .toArray();
+        return Arrays.stream(products).sum() > SHARED * Math.sqrt(Vectors.dot(products, products));
     }
 
     private static double chance(NestedFits fits, int lower, int higher) {

@@ -103,16 +103,18 @@ final class PolynomialReading {
                                 : spectrum.usualWeight(fits.products.indices(product).length),
                         rows[product]));
         return new Candidate(
-                new Origin(
-                        fits.window.isWhole() ? Regression.GLOBAL : Regression.LOCAL,
-                        "a polynomial of degree " + degree + " " + manner,
-                        claim,
-                        Option.some(degree),
-                        Vector.empty()),
-                derivatives,
-                Scatter.ofShifts(bias.length, shifts).plus(1, Scatter.independent(bias)),
-                fits.surface(degree),
-                fits.window,
-                fits.parameters(degree));
+                        new Origin(
+                                fits.window.isWhole() ? Regression.GLOBAL : Regression.LOCAL,
+                                "a polynomial of degree " + degree + " " + manner,
+                                claim,
+                                Option.some(degree),
+                                claim == Origin.Claim.WHOLE_TRUTH ? Degrees.hinted(fits, degree) : Option.none(),
+                                Vector.empty()),
+                        derivatives,
+                        Scatter.ofShifts(bias.length, shifts).plus(1, Scatter.independent(bias)),
+                        fits.surface(degree),
+                        fits.window,
+                        fits.parameters(degree))
+                .assuming(noise);
     }
 }

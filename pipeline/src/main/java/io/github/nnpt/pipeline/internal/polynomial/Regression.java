@@ -63,7 +63,7 @@ public final class Regression {
                 .map(rows -> evidence.nearest(rows.intValue()))
                 .toVector()
                 .distinctBy(Evidence::rows)
-                .filter(window -> !window.isWhole() && !repeatsOneValue(window));
+                .filter(window -> !window.isWhole() && !repeatsOneValue(window) && !lacksLevels(window, evidence));
         return Job.map(context, windows, (window, checkpoint) -> {
             NestedFits fits = fit(window, checkpoint);
             return PolynomialReading.smooth(fits, Degrees.crossValidated(fits));
@@ -73,6 +73,19 @@ public final class Regression {
     /** Targets that were rounded to a few digits may be all alike in a small window, which says nothing of their noise. */
     private static boolean repeatsOneValue(Evidence window) {
         return IntStream.range(0, window.rows()).allMatch(row -> window.target(row) == window.target(0));
+    }
+
+    /** Repeated measurements can fill a window with fewer values of an input than the order needs. */
+    private static boolean lacksLevels(Evidence window, Evidence whole) {
+        return IntStream.range(0, window.inputs()).anyMatch(k -> levels(window, k) < levels(whole, k));
+    }
+
+    private static long levels(Evidence window, int input) {
+        return IntStream.range(0, window.rows())
+                .mapToDouble(row -> window.point(row)[input])
+                .distinct()
+                .limit(window.order() / (window.slopes() > 0 ? 2 : 1) + 1L)
+                .count();
     }
 
     /** Raises the highest degree for as long as cross-validation wants one of the last two. */
