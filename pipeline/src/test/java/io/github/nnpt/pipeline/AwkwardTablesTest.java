@@ -19,6 +19,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,6 +68,22 @@ class AwkwardTablesTest {
             assertThat(StatUtils.max(pullsFrom(fit(about(x / 50, figures)), power, power, power)))
                     .isLessThan(4);
         }
+    }
+
+    @Test
+    void aCalibrationWhoseSettingsWereRepeatedAndMeasuredMostlyGetsItsStraightLine() {
+        int ordinary = Vector.range(0, 40).count(seed -> {
+            Random random = new Random(seed);
+            double[] measured = Vectors.tabulate(36, row -> 100 * Math.floor(row / 3.0) + random.nextGaussian());
+            Samples samples = KnownTables.at(x -> 100 * Math.rint(x / 100) + 0.4 * random.nextGaussian(), measured);
+            SimpleRegression line = new SimpleRegression();
+            IntStream.range(0, 36).forEach(row -> line.addData(measured[row], samples.target(row, 0)));
+            double error =
+                    fit(about(500, samples)).polynomial().standardError(0).get();
+            return Math.abs(error / line.getSlopeStdErr() - 1) < 1e-6;
+        });
+
+        assertThat(ordinary).isGreaterThan(20);
     }
 
     @Test

@@ -88,13 +88,19 @@ final class Degrees {
                         && chance(fits, degree - 1, degree) < CLEAR);
     }
 
-    /** Two degrees are tried, since a function that is even or odd has only every other one. */
+    /**
+     * Two next degrees are tried, since a function that is even or odd has only every other one. Fits that use up most rows
+     * need far better evidence: where a setting was repeated and measured each time, they follow the noise of that input.
+     */
     private static boolean leavesNoise(NestedFits fits, int degree) {
-        Seq<Integer> higher = Vector.of(degree + 1, degree + 2, fits.highest())
+        int roomy = Vector.rangeClosed(degree + 2, fits.highest())
+                .findLast(next -> fits.parameters(next) <= fits.freedom(next))
+                .getOrElse(degree + 2);
+        Seq<Integer> higher = Vector.of(degree + 1, degree + 2, roomy, fits.highest())
                 .filter(next -> next <= fits.highest() && fits.freedom(next) >= 1);
         return fits.leavesOnlyRounding(degree)
-                || higher.forAll(
-                        next -> chance(fits, degree, next) > REAL && chanceOfLargest(fits, degree, next) > REAL);
+                || higher.forAll(next -> Math.min(chance(fits, degree, next), chanceOfLargest(fits, degree, next))
+                        > (next <= roomy ? REAL : REAL * REAL));
     }
 
     /** A wave beyond the highest degree passes for noise, except that neighbours along one input share their residuals. */
