@@ -29,7 +29,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * Networks that differ in their first weights. Their mean is the answer. Its errors are what the noise moves in each, by
- * Laplace's approximation, and their spread.
+ * Laplace's approximation, and their spread. That is not divided by their number: networks of one size miss alike what
+ * they are too small for.
  */
 public final class Committee {
     public static final String NAME = "Levenberg-Marquardt networks";
@@ -194,7 +195,7 @@ public final class Committee {
                         sound.map(Reading::member)),
                 mean,
                 Resolution.bound(
-                        moved.times(1.0 / (DRAWS * count)).plus(1.0 / (count * Math.max(1, count - 1)), spread),
+                        moved.times(1.0 / (DRAWS * count)).plus(1.0 / Math.max(1, count - 1), spread),
                         evidence,
                         sound.map(Reading::noise).reduce(Math::min)),
                 point -> networks.map(network -> network.evaluate(point)[0])
