@@ -5,6 +5,7 @@ import io.github.nnpt.ad.Polynomial;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.ad.internal.text.Words;
 import io.github.nnpt.io.Model;
+import io.github.nnpt.pipeline.internal.samples.Thinning;
 import io.github.nnpt.verify.CorrectDigits;
 import io.github.nnpt.verify.CrossValidation;
 import io.vavr.collection.Seq;
@@ -40,9 +41,7 @@ record DigitsCheck(CorrectDigits digits, Polynomial precise, int inputs, Seq<Int
                 .takeWhile(more -> model.preciseWork(more, order) <= BUDGET)
                 .max()
                 .orElse(1);
-        int[] spread = IntStream.range(0, count)
-                .map(k -> (int) ((long) k * chosen.length / count))
-                .toArray();
+        int[] spread = Thinning.positions(chosen.length, count);
         int[] inputs = Arrays.stream(spread).map(k -> chosen[k]).toArray();
         return model.expandPreciselyIn(point, order, inputs).map(precise -> {
             Seq<Integer> ranks = ranksOfTermsIn(spread, fast);

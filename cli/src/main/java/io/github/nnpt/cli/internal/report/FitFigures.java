@@ -19,6 +19,7 @@ import io.github.nnpt.cli.plot.Trace.Point;
 import io.github.nnpt.pipeline.Estimate;
 import io.github.nnpt.pipeline.Samples;
 import io.github.nnpt.pipeline.internal.samples.Statistics;
+import io.github.nnpt.pipeline.internal.samples.Thinning;
 import io.github.nnpt.pipeline.internal.samples.Units;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -58,7 +59,7 @@ final class FitFigures {
     }
 
     private static Seq<Integer> thinned(Seq<Integer> rows, int most) {
-        return rows.size() <= most ? rows : Vector.tabulate(most, i -> rows.get((int) ((long) i * rows.size() / most)));
+        return Vector.ofAll(Thinning.positions(rows.size(), most)).map(rows::get);
     }
 
     Block curves() {

@@ -7,9 +7,10 @@ import io.github.nnpt.pipeline.Samples;
 import io.github.nnpt.pipeline.internal.estimation.Candidate;
 import io.github.nnpt.pipeline.internal.estimation.Evidence;
 import io.github.nnpt.pipeline.internal.estimation.Origin;
-import io.github.nnpt.pipeline.internal.regression.Vectors;
 import io.github.nnpt.pipeline.internal.samples.Statistics;
+import io.github.nnpt.pipeline.internal.samples.Thinning;
 import io.vavr.collection.Seq;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** The proxy of the AdamW ensembles as a candidate. */
@@ -40,10 +41,8 @@ public final class EnsembleReading {
     }
 
     private static double miss(ToDoubleFunction<double[]> fit, Samples samples, int output) {
-        int count = Math.min(samples.rows(), INSPECTED);
-        return Statistics.rootMeanSquare(Vectors.tabulate(count, i -> {
-            int row = (int) ((long) i * samples.rows() / count);
-            return samples.target(row, output) - fit.applyAsDouble(samples.point(row));
-        }));
+        return Statistics.rootMeanSquare(Arrays.stream(Thinning.positions(samples.rows(), INSPECTED))
+                .mapToDouble(row -> samples.target(row, output) - fit.applyAsDouble(samples.point(row)))
+                .toArray());
     }
 }

@@ -13,6 +13,7 @@ import io.github.nnpt.pipeline.Stage;
 import io.github.nnpt.pipeline.internal.regression.Vectors;
 import io.github.nnpt.pipeline.internal.samples.Columns;
 import io.github.nnpt.pipeline.internal.samples.Statistics;
+import io.github.nnpt.pipeline.internal.samples.Thinning;
 import io.github.nnpt.pipeline.internal.samples.Units;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Vector;
@@ -101,10 +102,8 @@ public final class NewtonSearch {
 
     /** The lowest of the inner rows that lie below all others around them. */
     private Seq<Integer> wells() {
-        int count = Math.min(samples.rows(), ROWS_SEARCHED);
-        int[] rows = IntStream.range(0, count)
-                .map(i -> (int) ((long) i * samples.rows() / count))
-                .toArray();
+        int[] rows = Thinning.positions(samples.rows(), ROWS_SEARCHED);
+        int count = rows.length;
         Samples scaled = Units.standard(
                         samples, Vectors.tabulate(spreads.length, k -> Statistics.mean(Columns.input(samples, k))))
                 .toScaled(samples.select(rows));

@@ -1,5 +1,6 @@
 package io.github.nnpt.pipeline.internal.estimation;
 
+import io.github.nnpt.pipeline.internal.samples.Thinning;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -19,9 +20,8 @@ final class Digits {
     private final int significant;
 
     Digits(double[] column) {
-        int count = Math.min(column.length, INSPECTED);
-        List<BigDecimal> written = IntStream.range(0, count)
-                .mapToDouble(i -> column[(int) ((long) i * column.length / count)])
+        List<BigDecimal> written = IntStream.of(Thinning.positions(column.length, INSPECTED))
+                .mapToDouble(row -> column[row])
                 .filter(value -> value != 0)
                 .mapToObj(value -> new BigDecimal(value, new MathContext(FULL)).stripTrailingZeros())
                 .toList();

@@ -4,6 +4,7 @@ import io.github.nnpt.ad.internal.series.Factorials;
 import io.github.nnpt.ad.internal.series.Monomials;
 import io.github.nnpt.pipeline.internal.regression.ProductBasis;
 import io.github.nnpt.pipeline.internal.regression.Vectors;
+import io.github.nnpt.pipeline.internal.samples.Thinning;
 import java.util.stream.IntStream;
 
 /**
@@ -20,10 +21,8 @@ public final class Resolution {
 
     /** Raises the variances to that, for this variance of a weighted residual. */
     public static Scatter bound(Scatter scatter, Evidence window, double noise) {
-        int count = Math.min(window.rows(), INSPECTED);
-        int[] rows = IntStream.range(0, count)
-                .map(i -> (int) ((long) i * window.rows() / count))
-                .toArray();
+        int[] rows = Thinning.positions(window.rows(), INSPECTED);
+        int count = rows.length;
         double[] weights = Vectors.tabulate(count, i -> Vectors.square(window.weight(rows[i])));
         double[][] points = IntStream.of(rows).mapToObj(window::point).toArray(double[][]::new);
         Monomials terms = window.terms();

@@ -8,6 +8,7 @@ import io.github.nnpt.pipeline.internal.estimation.Evidence;
 import io.github.nnpt.pipeline.internal.estimation.Origin;
 import io.github.nnpt.pipeline.internal.estimation.Resolution;
 import io.github.nnpt.pipeline.internal.regression.Vectors;
+import io.github.nnpt.pipeline.internal.samples.Thinning;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.Vector;
@@ -83,10 +84,7 @@ public final class GaussianProcess {
 
     private static double[] settings(Evidence window, Runnable checkpoint) {
         int inputs = window.inputs();
-        int count = Math.min(window.rows(), Math.max(inputs <= 3 ? 160 : 500, window.rows() / 6));
-        int[] rows = IntStream.range(0, count)
-                .map(i -> (int) ((long) i * window.rows() / count))
-                .toArray();
+        int[] rows = Thinning.positions(window.rows(), Math.max(inputs <= 3 ? 160 : 500, window.rows() / 6));
         double[] usual = descend(window, rows, start(inputs, 1, 1e-3), checkpoint);
         if (inputs > FEW_INPUTS) {
             return usual;

@@ -6,9 +6,9 @@ import io.github.nnpt.pipeline.internal.regression.Cholesky;
 import io.github.nnpt.pipeline.internal.regression.NormalEquations;
 import io.github.nnpt.pipeline.internal.regression.Vectors;
 import io.github.nnpt.pipeline.internal.samples.Statistics;
+import io.github.nnpt.pipeline.internal.samples.Thinning;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The weighted equations of some rows, linear in a step from given weights. Its buffers serve one step after another. */
 final class Linearization {
@@ -29,15 +29,12 @@ final class Linearization {
 
     /** Takes rows at even strides, so that they cover all distances. */
     Linearization(SmallNetwork network, Evidence evidence, int equations) {
-        int count = Math.max(1, Math.min(evidence.rows(), equations / (1 + evidence.slopes())));
         this.network = network;
         this.evidence = evidence;
         this.kernels = network.size() < FEW_WEIGHTS ? Kernels.plain() : Kernels.preferred();
-        this.rows = IntStream.range(0, count)
-                .map(i -> (int) ((long) i * evidence.rows() / count))
-                .toArray();
+        this.rows = Thinning.positions(evidence.rows(), Math.max(1, equations / (1 + evidence.slopes())));
         this.unit = Statistics.rootMeanSquare(Vectors.tabulate(evidence.rows(), evidence::weight));
-        this.jacobian = new double[count * (1 + evidence.slopes())][network.size()];
+        this.jacobian = new double[rows.length * (1 + evidence.slopes())][network.size()];
     }
 
     int equations() {

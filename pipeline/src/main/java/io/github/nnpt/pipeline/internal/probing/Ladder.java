@@ -189,7 +189,7 @@ public final class Ladder {
 
     /** The sizes of those pairs that differ from the center. */
     private static Seq<Double> changes(Seq<Mirror.Pair> rung) {
-        return rung.map(pair -> Math.abs(pair.even()) + Math.abs(pair.odd())).filter(change -> change != 0);
+        return rung.map(Mirror.Pair::change).filter(change -> change != 0);
     }
 
     /** Whether the function takes the same value twice beside a plateau, as a rounded one does and a ramp does not. */
@@ -236,10 +236,8 @@ public final class Ladder {
                                 i -> weights[i] * pairs.get(rung + i).get(ray).part(parity))
                         .sum())
                 .toArray();
-        double change = Statistics.rootMeanSquare(pairs.get(rung)
-                .toJavaStream()
-                .mapToDouble(pair -> Math.abs(pair.even()) + Math.abs(pair.odd()))
-                .toArray());
+        double change = Statistics.rootMeanSquare(
+                pairs.get(rung).toJavaStream().mapToDouble(Mirror.Pair::change).toArray());
         if (Arrays.stream(defects).filter(one -> one != 0).count() > RAYS / 4) {
             return Option.some(
                     new Rung(rung, Math.max(Statistics.rootMeanSquare(defects) / noiseGain(), quantum / 4), change));

@@ -25,6 +25,11 @@ public final class Mirror {
         public double part(Parity parity) {
             return parity.isEven() ? even : odd;
         }
+
+        /** How far the farther of the two values lies from that at the center. */
+        double change() {
+            return Math.abs(even) + Math.abs(odd);
+        }
     }
 
     private final ToDoubleFunction<double[]> function;
